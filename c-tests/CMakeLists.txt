@@ -1,7 +1,7 @@
 # Each C file here is one test program; tests/c_suite.rs runs the same ones from cargo.
 
 # These replace malloc, cap the address space or unmask the processor's traps, which a memory checker cannot follow.
-set(native_only allocation limits traps)
+set(native_only allocation limits shortage traps)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 foreach(source IN LISTS sources)

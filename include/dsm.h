@@ -175,6 +175,7 @@
 
 /**
  * Along j only: steps that grow steadily from j = 0. The value is the greatest height there, in the region's units.
+ * A line that starts at a corner is exempt: at a convex one its first step is much longer.
  */
 #define DSM_FIRST_CELL 3
 

@@ -2,15 +2,25 @@
 
 use crate::error::{Result, fail};
 use std::cell::Cell;
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
-/// Called with the number of dipoles and the error so far; `false` cancels.
-pub(crate) type Progress = Arc<dyn Fn(usize, f64) -> bool + Send + Sync>;
+/// Called with the number of dipoles and the error so far; `Break` cancels.
+pub(crate) type Progress = Arc<dyn Fn(usize, f64) -> ControlFlow<()> + Send + Sync>;
 
 /// How often the progress callback is asked between rounds: well under the second that cancelling may take.
 const POLL: Duration = Duration::from_millis(100);
+
+/// Memory that must be left beyond any estimate, for the small things that no step counts. A list is not small from an
+/// eighth of it.
+const HEADROOM: usize = 2 << 20;
+const LARGE: usize = HEADROOM / 8;
+/// Of a thread: Rust's default, whatever the environment says.
+const STACK: usize = 2 << 20;
+/// faer reserves twice a core's share of the last cache for each thread that multiplies matrices, and touches little of it.
+const PACKING: usize = 16 << 20;
 
 thread_local! {
     /// Set while a thread is inside the C interface, where a panic must not print.
@@ -26,12 +36,12 @@ fn megabytes(bytes: usize) -> f64 {
 /// Refuses a step that needs more memory than the system will give.
 /// Rust aborts on a failed allocation, so this asks first in the one way that does not.
 pub(crate) fn available(bytes: usize, what: &str) -> Result<()> {
-    let mut trial = Vec::<u8>::new();
-    if trial.try_reserve_exact(bytes).is_err() {
+    let (mut trial, wanted) = (Vec::<u8>::new(), bytes.saturating_add(bytes / 8 + HEADROOM));
+    if trial.try_reserve_exact(wanted).is_err() {
         fail!(
             Limit,
             "{what} needs {:.1} MB of memory, which the system refuses; ask for less or free some",
-            megabytes(bytes)
+            megabytes(wanted)
         );
     }
     std::hint::black_box(&trial);
@@ -43,6 +53,8 @@ pub(crate) struct Control {
     memory: usize,
     progress: Option<Progress>,
     cancelled: AtomicBool,
+    /// The bytes of the step last afforded.
+    planned: AtomicUsize,
     /// When the callback last ran, and with what.
     reported: Mutex<(Instant, usize, f64)>,
 }
@@ -52,7 +64,12 @@ impl Control {
     pub fn new(threads: usize, memory: usize, progress: Option<Progress>) -> Self {
         let threads = if threads == 0 { std::thread::available_parallelism().map_or(1, usize::from) } else { threads };
         let reported = Mutex::new((Instant::now(), 0, 1.0));
-        Self { threads, memory, progress, cancelled: AtomicBool::new(false), reported }
+        Self { threads, memory, progress, cancelled: AtomicBool::new(false), planned: AtomicUsize::new(0), reported }
+    }
+
+    /// One thread, no budget and no callback.
+    pub fn unlimited() -> Self {
+        Self::new(1, usize::MAX, None)
     }
 
     pub fn threads(&self) -> usize {
@@ -67,7 +84,7 @@ impl Control {
     pub fn report(&self, dipoles: usize, error: f64) -> Result<()> {
         if let Some(progress) = &self.progress {
             *self.reported.lock().unwrap_or_else(PoisonError::into_inner) = (Instant::now(), dipoles, error);
-            if !self.cancelled.load(Relaxed) && !progress(dipoles, error) {
+            if !self.cancelled.load(Relaxed) && progress(dipoles, error).is_break() {
                 self.cancelled.store(true, Relaxed);
             }
         }
@@ -102,11 +119,16 @@ impl Control {
                 megabytes(self.memory)
             );
         }
-        available(bytes, what)
+        self.planned.store(bytes, Relaxed);
+        available(bytes.saturating_add(PACKING), what)
     }
 
     /// `job(0..n)` in order, `batch` at a time on each thread. The result does not depend on the number of threads.
     pub fn map<T: Send>(&self, n: usize, batch: usize, job: impl Fn(usize) -> T + Sync) -> Result<Vec<T>> {
+        // The results are held twice while they are put in order.
+        if let bytes @ LARGE.. = n.saturating_mul(2 * size_of::<T>()) {
+            available(bytes, "the next step")?;
+        }
         let next = AtomicUsize::new(0);
         let work = || {
             let mut done = Vec::new();
@@ -119,7 +141,11 @@ impl Control {
             }
             done
         };
-        let helpers = self.threads.min(n.div_ceil(batch)).saturating_sub(1);
+        let mut helpers = self.threads.min(n.div_ceil(batch)).saturating_sub(1);
+        // Threads must not take the memory that the step was promised.
+        while helpers > 0 && available(self.planned.load(Relaxed) + (helpers + 1) * (STACK + PACKING), "").is_err() {
+            helpers /= 2;
+        }
         let mut done = if helpers == 0 { work() } else { self.share(helpers, &work) };
         self.go_on()?;
         done.sort_unstable_by_key(|part| part.0);
@@ -142,7 +168,7 @@ impl Control {
                     work()
                 };
                 // A thread that the system refuses leaves more work for the others.
-                std::thread::Builder::new().spawn_scoped(scope, helper).ok()
+                std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, helper).ok()
             };
             let handles: Vec<_> = (0..helpers).map_while(start).collect();
             drop(running);

@@ -27,9 +27,10 @@ mod tiles;
 
 pub use dipoles::dipole_sum;
 pub use error::{Error, ErrorKind, Result};
+pub use fit::Arrangement;
 pub use geometry::Region;
 pub use grid::{Direction, Grid, GridOptions, Node, Quality, SlitSide, Spacing};
-pub use io::{Format, Layout, Outline, Projection, ReadAs, parse_points, replace_file};
-pub use map::{Formula, Map, Options, Potential};
+pub use io::{FileLayout, GridFormat, Outline, Projection, ReadAs, parse_points};
+pub use map::{Formula, Map, Options, Potential, Wedge};
 pub use num_complex::Complex64;
 pub use target::{Role, Side, Slits, Target};

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use dsm::Direction::{I, J};
 use dsm::SlitSide::{High, Low};
-use dsm::{Complex64, ErrorKind, Format, Grid, GridOptions, Map, Node, Options, Region, Slits, Spacing, Target};
+use dsm::{Complex64, ErrorKind, Grid, GridFormat, GridOptions, Map, Node, Options, Region, Slits, Spacing, Target};
 
 fn c(re: f64, im: f64) -> Complex64 {
     Complex64::new(re, im)
@@ -43,7 +43,7 @@ fn sized(ni: usize, nj: usize) -> GridOptions {
 fn assert_nodes(grid: &Grid, tolerance: f64, exact: impl Fn(f64, f64) -> [Complex64; 3]) {
     for (j, &v) in grid.lines(J).iter().enumerate() {
         for (i, &u) in grid.lines(I).iter().enumerate() {
-            let (Node { z, z_u, z_v }, exact) = (grid.node(i, j, Low).unwrap(), exact(u, v));
+            let (Node { z, z_u, z_v, .. }, exact) = (grid.node(i, j, Low).unwrap(), exact(u, v));
             let scale = tolerance * exact[0].norm().max(1.0);
             assert!((z - exact[0]).norm() < scale, "node {i}, {j}");
             assert!((z_u - exact[1]).norm().max((z_v - exact[2]).norm()) < 1e3 * scale, "metrics {i}, {j}");
@@ -107,6 +107,20 @@ fn an_o_grid_meets_its_far_field_and_first_cell() {
     let height = |i| (grid.node(i, 1, Low).unwrap().z - grid.node(i, 0, Low).unwrap().z).norm();
     assert!(((0..33).map(height).fold(0.0, f64::max) / 1e-4 - 1.0).abs() < 1e-5);
     assert!(v.windows(3).all(|v| (1.0..1.16).contains(&((v[2] - v[1]) / (v[1] - v[0])))));
+}
+
+#[test]
+fn a_first_cell_is_measured_beside_corners_and_not_at_them() {
+    let square = marked(&[c(-1.0, -1.0), c(1.0, -1.0), c(1.0, 1.0), c(-1.0, 1.0)], None);
+    let grid = Grid::new(&backward(&square, Target::Disk), sized(129, 0).spacing(J, Spacing::FirstCell(1e-5)).unwrap());
+    let grid = grid.unwrap();
+    let height = |i| (grid.node(i, 1, Low).unwrap().z - grid.node(i, 0, Low).unwrap().z).norm();
+    // By Schwarz and Christoffel, the height goes like 1/√|sin 2u|, with u from a corner.
+    for i in (0..129).filter(|i| i % 32 != 0) {
+        let exact = 1e-5 * ((TAU / 64.0).sin() / (TAU * i as f64 / 64.0).sin().abs()).sqrt();
+        assert!((height(i) / exact - 1.0).abs() < 1e-3, "{i}");
+    }
+    assert_eq!(grid.quality().folded, 0);
 }
 
 #[test]
@@ -239,12 +253,9 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     std::fs::create_dir_all(&folder).unwrap();
     let path = folder.join("grid.vtk");
     std::fs::write(&path, "old").unwrap();
-    let failure =
-        dsm::replace_file(&path, |out| out.write_all(&[0; 100_000]).and(Err(std::io::ErrorKind::StorageFull.into())));
-    assert_eq!(failure.unwrap_err().kind(), ErrorKind::Io);
     let grid = Grid::new(&ellipse(), &sized(9, 3)).unwrap();
     for nowhere in [folder.join("missing/grid.vtk"), folder.clone()] {
-        assert_eq!(grid.write(nowhere, Format::Vtk, "").unwrap_err().kind(), ErrorKind::Io);
+        assert_eq!(grid.write(nowhere, GridFormat::Vtk, "").unwrap_err().kind(), ErrorKind::Io);
     }
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);

@@ -42,7 +42,7 @@ fuzz_target!(|data: &[u8]| {
     match Map::forward(&region, target, &options) {
         Ok(map) => {
             let (loaded, backward) =
-                (Map::load(&map.save(), &Options::new()).unwrap(), map.backward(&options).unwrap());
+                (Map::load(&map.save().unwrap(), &Options::new()).unwrap(), map.backward(&options).unwrap());
             for z in (0..region.boundary_count()).map(|b| region.point(b, 0.3).unwrap()) {
                 backward.at(loaded.at(z).unwrap()).unwrap();
             }

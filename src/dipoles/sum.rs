@@ -1,5 +1,6 @@
 //! The vectorised sum Σ qₖ/(z − ζₖ) and its derivative.
 
+use crate::control::available;
 use crate::error::{Result, fail};
 use crate::geometry::{C, ZERO, in_range};
 use pulp::{Arch, Simd, WithSimd};
@@ -94,6 +95,7 @@ pub(crate) fn sum_into(
     z: impl Iterator<Item = C>,
     mut write: impl FnMut(usize, C),
 ) -> Result<()> {
+    available(positions.len() * 4 * size_of::<C>(), "summing the dipoles")?;
     let terms: Vec<(C, C)> = positions.iter().copied().zip(strengths.iter().copied()).collect();
     if let Some(k) = terms.iter().position(|(position, strength)| !(in_range(*position) && in_range(*strength))) {
         fail!(Argument, "dipole {k} has a position or strength that is not finite or is beyond 1e100");

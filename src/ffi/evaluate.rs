@@ -112,8 +112,8 @@ pub unsafe extern "C" fn dsm_eval_parallel(
         if batch(z, w, None, n)?.points.is_empty() {
             return Ok(());
         }
-        std::ptr::copy(z, w, n);
-        map.eval_parallel(std::slice::from_raw_parts_mut(w.cast(), n), threads)
+        let apart = (z != w).then(|| std::slice::from_raw_parts(z.cast(), n));
+        map.share_out(apart, std::slice::from_raw_parts_mut(w.cast(), n), threads)
     })
 }
 

@@ -7,7 +7,7 @@ use super::region::dsm_region;
 use super::status::dsm_status;
 use super::text::{optional_text, path_of};
 use crate::error::fail;
-use crate::{Complex64, Layout, Outline, Projection, ReadAs, Result};
+use crate::{Complex64, FileLayout, Outline, Projection, ReadAs, Result};
 use libc::c_char;
 use std::ffi::CString;
 
@@ -40,13 +40,13 @@ pub const DSM_LAYOUT_GRIDGEN: i32 = 4;
 /// GeoJSON.
 pub const DSM_LAYOUT_GEOJSON: i32 = 5;
 
-const LAYOUTS: [(i32, Layout); 6] = [
-    (DSM_LAYOUT_TABLE, Layout::Table),
-    (DSM_LAYOUT_SELIG, Layout::Selig),
-    (DSM_LAYOUT_LEDNICER, Layout::Lednicer),
-    (DSM_LAYOUT_SURFACES, Layout::Surfaces),
-    (DSM_LAYOUT_GRIDGEN, Layout::Gridgen),
-    (DSM_LAYOUT_GEOJSON, Layout::GeoJson),
+const LAYOUTS: [(i32, FileLayout); 6] = [
+    (DSM_LAYOUT_TABLE, FileLayout::Table),
+    (DSM_LAYOUT_SELIG, FileLayout::Selig),
+    (DSM_LAYOUT_LEDNICER, FileLayout::Lednicer),
+    (DSM_LAYOUT_SURFACES, FileLayout::Surfaces),
+    (DSM_LAYOUT_GRIDGEN, FileLayout::Gridgen),
+    (DSM_LAYOUT_GEOJSON, FileLayout::GeoJson),
 ];
 
 fn kind_of(kind: i32) -> Result<ReadAs> {

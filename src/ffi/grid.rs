@@ -7,7 +7,7 @@ use super::map::dsm_map;
 use super::pointer::{constant, construct, fill, handle, put, release};
 use super::status::dsm_status;
 use super::text::{optional_text, path_of};
-use crate::{Complex64, Format, Grid, Node, Result, SlitSide};
+use crate::{Complex64, Grid, GridFormat, Node, Result, SlitSide};
 use libc::c_char;
 
 /// An orthogonal grid of ni x nj nodes, which never changes. Node (i, j) is item i + j*ni of an array, and i and j
@@ -210,15 +210,15 @@ pub unsafe extern "C" fn dsm_grid_write(
         let (grid, path) = (&handle(grid, "the grid")?.0, path_of(path)?);
         let formats = [
             (DSM_FORMAT_BY_EXTENSION, None),
-            (DSM_FORMAT_PLOT3D, Some(Format::Plot3d)),
-            (DSM_FORMAT_PLOT2D, Some(Format::Plot2d)),
-            (DSM_FORMAT_VTK, Some(Format::Vtk)),
-            (DSM_FORMAT_GMSH, Some(Format::Gmsh)),
-            (DSM_FORMAT_CSV, Some(Format::Csv)),
-            (DSM_FORMAT_SVG, Some(Format::Svg)),
+            (DSM_FORMAT_PLOT3D, Some(GridFormat::Plot3d)),
+            (DSM_FORMAT_PLOT2D, Some(GridFormat::Plot2d)),
+            (DSM_FORMAT_VTK, Some(GridFormat::Vtk)),
+            (DSM_FORMAT_GMSH, Some(GridFormat::Gmsh)),
+            (DSM_FORMAT_CSV, Some(GridFormat::Csv)),
+            (DSM_FORMAT_SVG, Some(GridFormat::Svg)),
         ];
         let format =
-            constant(format, &formats, "one of the DSM_FORMAT_ constants")?.map_or_else(|| Format::of(path), Ok)?;
+            constant(format, &formats, "one of the DSM_FORMAT_ constants")?.map_or_else(|| GridFormat::of(path), Ok)?;
         grid.write(path, format, &optional_text(title).unwrap_or_default())
     })
 }

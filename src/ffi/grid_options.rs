@@ -23,6 +23,7 @@ pub const DSM_GEOMETRIC: i32 = 1;
 /// Steps that grow from both ends. The value is the middle one over the end ones.
 pub const DSM_BOTH_ENDS: i32 = 2;
 /// Along j only: steps that grow steadily from j = 0. The value is the greatest height there, in the region's units.
+/// A line that starts at a corner is exempt: at a convex one its first step is much longer.
 pub const DSM_FIRST_CELL: i32 = 3;
 
 pub(super) fn direction_of(direction: i32) -> Result<Direction> {

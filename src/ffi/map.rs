@@ -82,7 +82,7 @@ pub unsafe extern "C" fn dsm_save(
     size: *mut usize,
 ) -> dsm_status {
     // SAFETY: the caller vouches for its pointers.
-    guard(|| unsafe { fill(buffer, capacity, size, handle(map, "the map")?.0.save().into_iter()) })
+    guard(|| unsafe { fill(buffer, capacity, size, handle(map, "the map")?.0.save()?.into_iter()) })
 }
 
 /// Makes a map from the bytes of `dsm_save`. The caller frees it with `dsm_free`. Damaged, cut or newer data gives

@@ -5,8 +5,9 @@ use super::guard::guard;
 use super::pointer::{constant, construct, handle, handle_mut, points, release};
 use super::status::dsm_status;
 use crate::limits::COLLOCATION;
-use crate::{Complex64, Options, Result, Slits};
+use crate::{Arrangement, Complex64, Options, Result, Slits};
 use libc::c_void;
+use std::ops::ControlFlow;
 
 /// The choices for a build. Wherever options are taken, NULL means the defaults.
 pub struct dsm_options(Options);
@@ -80,9 +81,9 @@ pub unsafe extern "C" fn dsm_options_set_collocation(options: *mut dsm_options, 
 pub unsafe extern "C" fn dsm_options_set_arrangement(options: *mut dsm_options, kind: i32) -> dsm_status {
     // SAFETY: the caller vouches for its pointers.
     guard(|| unsafe {
-        handle_mut(options, "the options")?.0.conformal_arrangement(constant(
+        handle_mut(options, "the options")?.0.arrangement(constant(
             kind,
-            &[(DSM_AMANO, false), (DSM_CONFORMAL, true)],
+            &[(DSM_AMANO, Arrangement::Amano), (DSM_CONFORMAL, Arrangement::Conformal)],
             "DSM_AMANO or DSM_CONFORMAL",
         )?);
         Ok(())
@@ -178,7 +179,10 @@ pub unsafe extern "C" fn dsm_options_set_progress(
         match progress {
             Some(progress) => {
                 _ = options.progress(move |dipoles, error| {
-                    progress(dipoles, error, std::ptr::with_exposed_provenance_mut(user)) == 0
+                    match progress(dipoles, error, std::ptr::with_exposed_provenance_mut(user)) {
+                        0 => ControlFlow::Continue(()),
+                        _ => ControlFlow::Break(()),
+                    }
                 })
             }
             None => options.clear_progress(),

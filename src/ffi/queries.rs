@@ -289,6 +289,6 @@ pub unsafe extern "C" fn dsm_wedge(map: *const dsm_map, wedge: usize, out: *mut 
         let Some(found) = wedges.get(wedge) else {
             fail!(Argument, "there is no wedge {wedge}: the map has {}", wedges.len())
         };
-        put(out.cast::<[dsm_complex; 3]>(), "out", found.map(Into::into))
+        put(out.cast::<[dsm_complex; 3]>(), "out", [found.tip, found.root, found.spin].map(Into::into))
     })
 }

@@ -6,14 +6,20 @@ use super::refine::Pace;
 use super::round::{Bench, Round};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
+use crate::geometry::Joint;
 
 /// Rounding leaves at least this residual, so no fit aims lower.
-const FLOOR: f64 = 4e-15;
+pub(crate) const FLOOR: f64 = 4e-15;
+/// With more boundaries, corners and knots than this, a fit down to rounding takes seconds, and one to that does not.
+const FEW_DETAILS: usize = 16;
+const ROUGH: f64 = 1e-4;
 /// Narrower cells do nothing for the error of too shallow a row of dipoles, so a fit that sticks goes this much deeper.
 const DEEPEN: f64 = 1.1;
 /// A fit has stalled when its error has not halved in this many rounds, or over this growth in dipoles.
 const PATIENCE: usize = 8;
 const FUTILE_GROWTH: usize = 3;
+/// Or sooner, if it has grown this much worse: at the limit of rounding, more dipoles only add noise.
+const RELAPSE: f64 = 1e3;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Goal {
@@ -28,12 +34,20 @@ pub(crate) struct Goal {
 
 /// The best fit reached, which the caller must judge. Also the number of rounds.
 pub(crate) fn automatic(problem: &mut Problem, goal: Goal, control: &Control) -> Result<(Fit, usize)> {
-    let mut target = goal.residual.max(FLOOR);
-    let mut layout = Layout::new(problem.setting, problem.centre, target);
+    // Below rounding the answer is known to be no. Two rounds tell how near one can come, or if those are dear, a rough one.
+    let hopeless = goal.residual < FLOOR && !goal.best_effort;
+    let domain = &problem.setting.domain;
+    let details = domain.loops.len() + domain.pieces.iter().filter(|piece| piece.joint != Joint::Smooth).count();
+    let (mut target, most_rounds) = match hopeless {
+        false => (goal.residual.max(FLOOR), usize::MAX),
+        true if details <= FEW_DETAILS => (FLOOR, 2),
+        true => (ROUGH, 1),
+    };
+    let mut layout = Layout::new(problem.setting, problem.centre, target, control)?;
     // The best round, and the last one if that was worse.
     let (mut best, mut worse): (Option<Round>, Option<Round>) = (None, None);
     // Until the cells are finer than the boundary's own detail, more of them need not help yet.
-    let detail = 8 * problem.setting.domain.pieces.len();
+    let detail = 8 * domain.pieces.len();
     let (mut rounds, mut scale) = (0, 1.0);
     // The round, dipoles and error at which the error last halved.
     let mut progress = (0, 0, f64::INFINITY);
@@ -50,7 +64,7 @@ pub(crate) fn automatic(problem: &mut Problem, goal: Goal, control: &Control) ->
         let fit = &round.fit;
         let (dipoles, error) = (fit.field.expansion.dipoles.len(), fit.worst().error);
         control.report(dipoles, goal.margin * error)?;
-        scale = (problem.scale)(&fit.unknowns).clamp(1e-4, 1.0);
+        scale = ((problem.scale)(&fit.unknowns) / round.gain).clamp(1e-7, 1.0);
         // Refining cannot remove a callback's noise; the slope that scales it is known once the fit is roughly right.
         if error < 0.1 {
             target = target.max(1.5 * round.noise);
@@ -61,16 +75,18 @@ pub(crate) fn automatic(problem: &mut Problem, goal: Goal, control: &Control) ->
             layout.ratio *= DEEPEN;
         }
         let stalled = rounds >= progress.0 + PATIENCE
-            || (dipoles > (FUTILE_GROWTH * progress.1).max(detail) && rounds > progress.0 + 1);
-        // Below rounding the answer is known to be no, and two rounds tell how near one can come.
-        let hopeless = goal.residual < FLOOR && !goal.best_effort && rounds >= 2;
+            || (rounds > progress.0 + 1
+                && (dipoles > (FUTILE_GROWTH * progress.1).max(detail) || error > RELAPSE * progress.2));
         let pace = match problem.setting.smooth {
             _ if rounds > progress.0 && dipoles < detail => Pace::Stuck,
             true => Pace::Exponential,
             false => Pace::Algebraic,
         };
-        let go_on = error > target && !stalled && !hopeless && dipoles < goal.most_dipoles;
+        let go_on = error > target && !stalled && rounds < most_rounds && dipoles < goal.most_dipoles;
         let go_on = go_on && layout.refine(&fit.residuals, target, pace);
+        if error < 0.1 {
+            layout.tighten((target * scale).max(FLOOR));
+        }
         if best.as_ref().is_none_or(|best| error < best.fit.worst().error) {
             (best, worse) = (Some(round), None);
         } else {

@@ -7,7 +7,7 @@ use crate::dipoles::{Expansion, Field};
 use crate::error::{Result, fail};
 use crate::geometry::{C, Domain, Frame, I, Place, Setting, ZERO, abs, fourier, show, unit};
 use crate::limits;
-use crate::solve::solve_square;
+use crate::solve::{solve_square, square_bytes};
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -15,13 +15,19 @@ use std::sync::Arc;
 const CHECKS: usize = 8;
 
 /// Where the dipoles of the fixed scheme stand.
-#[derive(Clone, Debug, Default)]
-pub(crate) enum Arrangement {
-    /// ζₖ = zₖ − (i·r·n/2)(zₖ₊₁ − zₖ₋₁).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Arrangement {
+    /// Amano's rule: ζₖ = zₖ − (i·r·n/2)(zₖ₊₁ − zₖ₋₁).
     #[default]
     Amano,
     /// ζₖ = Ψ(Rωᵏ), with Ψ the Laurent series of the boundary and R − 1 = r·n·sin(2π/n).
     Conformal,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Sites {
+    Arranged(Arrangement),
     /// The caller's points and moments, boundary by boundary.
     Given(Arc<[(C, C)]>),
 }
@@ -30,7 +36,7 @@ pub(crate) enum Arrangement {
 pub(crate) struct Scheme {
     pub n: usize,
     pub r: f64,
-    pub arrangement: Arrangement,
+    pub sites: Sites,
 }
 
 /// The collocation points of one boundary, in order with the domain on their left.
@@ -80,27 +86,25 @@ impl Scheme {
     /// The position and moment of a dipole for each point of each ring. Given ones are in the caller's `frame`.
     pub fn dipoles(&self, rings: &[Ring], frame: Frame) -> Result<Vec<(C, C)>> {
         let (n, offset) = (self.n, self.r * self.n as f64);
-        Ok(match &self.arrangement {
-            Arrangement::Amano => {
+        Ok(match &self.sites {
+            Sites::Arranged(Arrangement::Amano) => {
                 let ring = |ring: &Ring| {
                     let zeta = amano(&ring.points, offset);
                     (0..n).map(move |k| (zeta[k], -I * unit(zeta[(k + 1) % n] - zeta[(k + n - 1) % n])))
                 };
                 rings.iter().flat_map(ring).collect()
             }
-            Arrangement::Conformal => {
+            Sites::Arranged(Arrangement::Conformal) => {
                 rings.iter().flat_map(|ring| peripheral(&ring.points, 1.0 + offset * (TAU / n as f64).sin())).collect()
             }
-            Arrangement::Given(given) if given.len() != n * rings.len() => fail!(
+            Sites::Given(given) if given.len() != n * rings.len() => fail!(
                 Argument,
                 "{} dipoles were given, but {} boundaries of {n} collocation points need {}",
                 given.len(),
                 rings.len(),
                 n * rings.len()
             ),
-            Arrangement::Given(given) => {
-                given.iter().map(|&(z, moment)| (frame.inward(z), moment / moment.norm())).collect()
-            }
+            Sites::Given(given) => given.iter().map(|&(z, moment)| (frame.inward(z), moment / moment.norm())).collect(),
         })
     }
 
@@ -114,7 +118,7 @@ impl Scheme {
                 limits::COLLOCATION
             );
         }
-        control.afford(32 * order * order, &format!("the fixed scheme with {order} points"))
+        control.afford(square_bytes(order + boundaries), &format!("the fixed scheme with {order} points"))
     }
 
     /// A solution with its residuals, measured between the collocation points and at every vertex.
@@ -125,7 +129,7 @@ impl Scheme {
             Ring::all(domain, CHECKS * self.n).into_iter().flat_map(|ring| ring.places).chain(corners).collect();
         places.sort_by(Place::order);
         places.dedup();
-        let residuals = measure(problem, &field, &unknowns, &places, control)?.0;
+        let residuals = measure(problem, &field, &unknowns, &places, control)?.residuals;
         let fit = Fit { field, unknowns, residuals };
         control.report(fit.field.expansion.dipoles.len(), fit.worst().error)?;
         Ok(fit)
@@ -188,7 +192,7 @@ pub(crate) fn collocate(
         (Some((_, _, factors)), false) => factors[free[k - count]],
         (None, dipole) => f64::from(dipole && k / scheme.n == pays(free[i - count])),
     };
-    let x = solve_square(entry, &right);
+    let x = solve_square(entry, &right, control)?;
     check_solved(x.iter().all(|x| x.is_finite()))?;
     let mut unknowns = vec![pinned.map_or(0.0, |pinned| pinned.1); problem.unknowns()];
     free.iter().zip(&x[count..]).for_each(|(&j, &value)| unknowns[j] = value);
@@ -206,13 +210,13 @@ pub(crate) fn collocate_complex(problem: &mut Problem, scheme: &Scheme, control:
         points.push(z);
     }
     let (field, unknowns) =
-        (Field::new(interpolate(&positions, &points, &values)?, domain.bounds, control)?, vec![0.0; 2]);
+        (Field::new(interpolate(&positions, &points, &values, control)?, domain.bounds, control)?, vec![0.0; 2]);
     scheme.measured(problem, field, unknowns, control)
 }
 
 /// CDSM: complex strengths with which the dipoles take the given values at the given points.
-pub(crate) fn interpolate(positions: &[C], points: &[C], values: &[C]) -> Result<Expansion> {
-    let strengths = solve_square(|j, k| (points[j] - positions[k]).inv(), values);
+pub(crate) fn interpolate(positions: &[C], points: &[C], values: &[C], control: &Control) -> Result<Expansion> {
+    let strengths = solve_square(|j, k| (points[j] - positions[k]).inv(), values, control)?;
     check_solved(strengths.iter().all(|q| q.is_finite()))?;
     Ok(Expansion::plain(positions, strengths))
 }

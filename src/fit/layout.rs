@@ -1,11 +1,12 @@
 //! What a fit refines: cells along the boundary with one dipole each, and a cluster at each singular spot.
 
+use super::forecast;
 use super::spacing::Spacing;
 use super::spot::{self, Spot};
 use super::wedge::{self, Wedge};
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
-use crate::geometry::{C, Domain, I, Place, Setting, abs, unit};
+use crate::error::Result;
+use crate::geometry::{C, Domain, I, Piece, Place, Setting, abs, cross, unit};
 use crate::limits;
 use std::f64::consts::TAU;
 
@@ -21,8 +22,10 @@ const FAINT: f64 = 0.1;
 const SHORT_OF_SINGULARITY: f64 = 0.7;
 /// With less than this share of its wanted depth, a cell is narrowed before any solve.
 const CRAMPED: f64 = 0.7;
-/// About what a cell's dipole, samples and checks take, before the solve.
-const BYTES_PER_CELL: usize = 2000;
+/// A corner within this share of its arms' length of a wall makes a neck. Refinement finds a wider one soon enough.
+const NECK: f64 = 0.15;
+/// The e-folds by which a first guess at the residual may be out before the dipoles go deeper.
+const MISJUDGED_FOLDS: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell {
@@ -38,7 +41,7 @@ pub(super) struct Cell {
 }
 
 pub(super) struct Layout<'a> {
-    setting: &'a Setting,
+    pub setting: &'a Setting,
     pub domain: &'a Domain,
     pub spots: Vec<Spot>,
     pub wedges: Vec<Wedge>,
@@ -53,11 +56,12 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(setting: &'a Setting, centre: Option<C>, tolerance: f64) -> Self {
+    pub fn new(setting: &'a Setting, centre: Option<C>, tolerance: f64, control: &Control) -> Result<Self> {
         let domain = &setting.domain;
         let folds = -tolerance.min(1e-4).ln();
         let mut spots = spot::find(setting, tolerance);
-        let wedges = wedge::open(domain, &mut spots);
+        forecast::corners(setting, &spots, folds, control)?;
+        let wedges = wedge::open(domain, &mut spots, control)?;
         let spacings =
             domain.loops.iter().map(|one| Spacing::new(one.length, one.length / (CELLS_PER_FOLD * folds))).collect();
         let ratio = DEPTH_MARGIN * folds / TAU;
@@ -68,7 +72,33 @@ impl<'a> Layout<'a> {
                 layout.request(spot.place(), spot.gap * 0.5);
             }
         }
-        layout
+        let necks = control.map(layout.spots.len(), 64, |j| layout.neck(&layout.spots[j]))?;
+        necks.into_iter().flatten().flatten().for_each(|(place, spacing)| layout.request(place, spacing));
+        Ok(layout)
+    }
+
+    /// Deepens the dipoles if the residual must be far below the tolerance, as in a long channel.
+    pub fn tighten(&mut self, residual: f64) {
+        if -residual.ln() > self.folds + MISJUDGED_FOLDS {
+            self.folds = -residual.ln();
+            self.ratio = self.ratio.max(DEPTH_MARGIN * self.folds / TAU);
+        }
+    }
+
+    /// The spacing for both sides of a neck, where a re-entrant corner points at a wall from nearer than its own arms
+    /// are long. The wall mirrors the corner's singularity to just behind itself.
+    fn neck(&self, spot: &Spot) -> Option<[(Place, f64); 2]> {
+        let domain = self.domain;
+        let is_across = |piece: usize| {
+            let Piece { start, end, .. } = domain.pieces[piece];
+            piece != spot.vertex && domain.next(piece) != spot.vertex && cross(end - start, spot.z - start) > 0.0
+        };
+        let foot =
+            (spot.sharp && spot.power < 1.0).then(|| domain.foot_among(spot.z, NECK * spot.gap, is_across))??;
+        let depth = SHORT_OF_SINGULARITY * foot.distance;
+        let is_own_arm = domain.loop_of(foot.place.piece) == domain.loop_of(spot.vertex)
+            && domain.span(foot.place, spot.place()).min(domain.span(spot.place(), foot.place)) < spot.gap;
+        (foot.inside && !is_own_arm).then_some([(foot.place, depth / self.ratio), (spot.place(), depth)])
     }
 
     pub fn request(&mut self, place: Place, spacing: f64) {
@@ -82,6 +112,7 @@ impl<'a> Layout<'a> {
     /// Cuts the boundary into cells, narrowing them until every dipole has room.
     pub fn settle(&mut self, control: &Control) -> Result<()> {
         self.spacings.iter_mut().for_each(Spacing::settle);
+        self.sample_room(control)?;
         for _ in 0..40 {
             let mut requests = Vec::new();
             let reaches = control.map(self.spots.len(), 64, |j| self.reach(&self.spots[j]))?;
@@ -89,8 +120,8 @@ impl<'a> Layout<'a> {
                 spot.reach = reach;
                 requests.extend(spacing.map(|spacing| (spot.place(), spacing)));
             }
-            let stretches = self.cut()?;
-            control.afford(stretches.len() * BYTES_PER_CELL, &format!("placing {} dipoles", stretches.len()))?;
+            let stretches = self.cut(control)?;
+            forecast::afford(self.setting, stretches.len() as f64, stretches[0].0, control)?;
             let cells = control.map(stretches.len(), 64, |j| self.cell(stretches[j].0, stretches[j].1))?;
             self.foresee(&cells, control)?;
             requests.extend(cells.iter().filter_map(|(cell, spacing)| Some((cell.place, (*spacing)?))));
@@ -107,31 +138,8 @@ impl<'a> Layout<'a> {
         Ok(())
     }
 
-    /// Refuses at once a boundary that is so thin for so long that narrowing its cells would end past a limit.
-    fn foresee(&self, cells: &[(Cell, Option<f64>)], control: &Control) -> Result<()> {
-        let spacing = |(cell, request): &(Cell, Option<f64>)| {
-            request.map_or(cell.width, |spacing| spacing.max(1e-6 * cell.width))
-        };
-        let needs =
-            cells.windows(3).map(|run| (run[1].0.width / run.iter().map(spacing).fold(0.0, f64::max), run[1].0.place));
-        let total: f64 = needs.clone().map(|need| need.0).sum();
-        if let Some((_, place)) = needs.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| total > limits::DIPOLES as f64) {
-            return Err(self.too_many(place));
-        }
-        control.afford(total as usize * BYTES_PER_CELL, &format!("placing {total:.0} dipoles"))
-    }
-
-    fn too_many(&self, place: Place) -> Error {
-        let message = format!(
-            "{} needs more than the limit of {} dipoles; widen its thinnest part or raise the tolerance",
-            self.setting.describe(place),
-            limits::DIPOLES
-        );
-        Error::new(ErrorKind::Limit, message)
-    }
-
     /// The start and width of every cell.
-    fn cut(&self) -> Result<Vec<(Place, f64)>> {
+    fn cut(&self, control: &Control) -> Result<Vec<(Place, f64)>> {
         let (domain, mut cells) = (self.domain, Vec::new());
         for (boundary, one) in domain.loops.iter().enumerate() {
             let sharp = self.spots_of(boundary).iter().filter(|spot| spot.sharp);
@@ -141,14 +149,20 @@ impl<'a> Layout<'a> {
             }
             for (k, &start) in ends.iter().enumerate() {
                 let length = if ends.len() == 1 { one.length } else { domain.span(start, ends[(k + 1) % ends.len()]) };
+                control.poll()?;
                 let most = limits::DIPOLES.saturating_sub(cells.len());
                 let cuts = self.spacings[boundary]
                     .cut(domain.station(start), length, most)
-                    .ok_or_else(|| self.too_many(start))?;
+                    .ok_or_else(|| forecast::too_many(self.setting, start))?;
                 cells.extend(cuts.windows(2).map(|cut| (domain.advance(start, cut[0]), cut[1] - cut[0])));
             }
         }
         Ok(cells)
+    }
+
+    /// Where the cells are narrowest.
+    pub fn narrowest(&self) -> Place {
+        self.cells.iter().min_by(|a, b| a.width.total_cmp(&b.width)).map_or(Place::vertex(0), |cell| cell.place)
     }
 
     fn spots_of(&self, boundary: usize) -> &[Spot] {
@@ -246,7 +260,8 @@ impl<'a> Layout<'a> {
         wanted.min((foot.distance * (foot.distance + 4.0 * other.area.abs() / other.length)).sqrt())
     }
 
-    fn cell(&self, start: Place, width: f64) -> (Cell, Option<f64>) {
+    /// A cell, and the spacing that it asks for if it lacks room.
+    pub fn cell(&self, start: Place, width: f64) -> (Cell, Option<f64>) {
         let domain = self.domain;
         let place = domain.advance(start, width / 2.0);
         let (z, chord) =

@@ -2,6 +2,7 @@
 
 mod automatic;
 mod fixed;
+mod forecast;
 mod layout;
 mod placement;
 mod problem;
@@ -13,6 +14,7 @@ mod spacing;
 mod spot;
 mod wedge;
 
-pub(crate) use automatic::{Goal, automatic};
-pub(crate) use fixed::{Arrangement, Ring, Scheme, check_outside, collocate, collocate_complex, interpolate};
+pub(crate) use automatic::{FLOOR, Goal, automatic};
+pub use fixed::Arrangement;
+pub(crate) use fixed::{Ring, Scheme, Sites, check_outside, collocate, collocate_complex, interpolate};
 pub(crate) use problem::{Condition, Fit, Problem, Residual, holomorphic};

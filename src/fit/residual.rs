@@ -24,14 +24,22 @@ struct Misfit {
     slope: f64,
 }
 
-/// The error at each of some ordered places, and the largest part of it that is due to a callback's noise.
-pub(crate) fn measure(
+pub(super) struct Measured {
+    pub residuals: Vec<Residual>,
+    /// The largest part of the error that is due to a callback's noise.
+    pub noise: f64,
+    /// By how much narrow channels raise the largest error.
+    pub gain: f64,
+}
+
+/// The error at each of some ordered places.
+pub(super) fn measure(
     problem: &mut Problem,
     field: &Field,
     unknowns: &[f64],
     places: &[Place],
     control: &Control,
-) -> Result<(Vec<Residual>, f64)> {
+) -> Result<Measured> {
     let (setting, scale) = (problem.setting, (problem.scale)(unknowns));
     let domain = &setting.domain;
     let gaps = gaps(domain, places);
@@ -40,11 +48,13 @@ pub(crate) fn measure(
     let all: Vec<Place> = places.iter().copied().chain(opposite.iter().flatten().map(|across| across.0)).collect();
     let misfits = misfits(problem, field, unknowns, &all, control)?;
     let (mut others, mut noisiest) = (misfits[places.len()..].iter(), 0.0f64);
+    let (mut seen, mut inferred) = (0.0f64, 0.0f64);
     let mut residuals = Vec::with_capacity(places.len());
     for (j, (&place, own)) in places.iter().zip(&misfits).enumerate() {
         let rounding = domain.rounding(domain.point(place));
         let rounding = rounding * own.slope * if gaps[j].1 < BLUNT.0 * rounding { BLUNT.1 } else { ROUNDINGS };
         let mut error = abs(own.seen) - rounding;
+        seen = seen.max(error);
         // In a channel narrower than the residual's waves, Cauchy and Riemann turn a small difference between the
         // walls into a large error in the part of F that neither wall shows.
         if let Some(((_, width), other)) = opposite[j].and_then(|across| Some((across, others.next()?)))
@@ -52,6 +62,7 @@ pub(crate) fn measure(
         {
             error = error.max((abs(own.seen - other.seen) - 2.0 * rounding) * swing(j) / width);
         }
+        inferred = inferred.max(error);
         // The slope has no bound at a corner, where the gaps are tiny and a shift of the boundary acts like rounding.
         let noise = setting.noise[domain.loop_of(place.piece)];
         let noise = if gaps[j].1 > 1e-4 { noise * own.slope / scale } else { 0.0 };
@@ -59,7 +70,7 @@ pub(crate) fn measure(
         let error = if error.is_finite() && scale > 0.0 { error.max(0.0) / scale + noise } else { f64::INFINITY };
         residuals.push(Residual { place, error });
     }
-    Ok((residuals, noisiest))
+    Ok(Measured { residuals, noise: noisiest, gain: (inferred / seen).max(1.0) })
 }
 
 fn misfits(

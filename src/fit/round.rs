@@ -1,8 +1,9 @@
 //! One round of the automatic fit: a whole solve, or a patch where only a little has been refined.
 
+use super::forecast;
 use super::layout::Layout;
 use super::problem::{Fit, Problem};
-use super::residual::measure;
+use super::residual::{Measured, measure};
 use super::sampling::checks;
 use crate::control::Control;
 use crate::dipoles::{Chart, Dipole, Expansion, Field};
@@ -26,8 +27,9 @@ const PATCH_STRIDE: usize = 16;
 
 pub(super) struct Round {
     pub fit: Fit,
-    /// The largest part of the error that is due to a callback's noise.
+    /// As in [`Measured`].
     pub noise: f64,
+    pub gain: f64,
     /// One for each of the fit's dipoles.
     poles: Vec<Pole>,
 }
@@ -45,6 +47,7 @@ impl Bench<'_, '_> {
     /// A fit to the layout as it stands: `last` patched, if that is cheap and brings the error within `target`.
     pub fn run(&mut self, last: Option<&Round>, target: f64) -> Result<Round> {
         let poles = self.layout.poles(self.control)?;
+        forecast::afford(self.layout.setting, poles.len() as f64, self.layout.narrowest(), self.control)?;
         let samples = self.layout.samples(&poles, self.control)?;
         let bytes = samples.len() * (600 + 32 * self.problem.logs.len()) + 400 * self.layout.domain.pieces.len();
         self.control.afford(bytes, &format!("fitting {} points", samples.len()))?;
@@ -136,8 +139,9 @@ impl Bench<'_, '_> {
             domain.bounds,
             self.control,
         )?;
-        let (residuals, noise) = measure(self.problem, &field, &unknowns, &checks(domain, samples), self.control)?;
-        Ok(Round { fit: Fit { field, unknowns, residuals }, noise, poles })
+        let Measured { residuals, noise, gain } =
+            measure(self.problem, &field, &unknowns, &checks(domain, samples), self.control)?;
+        Ok(Round { fit: Fit { field, unknowns, residuals }, noise, gain, poles })
     }
 
     /// Less than 1 so near a corner that rounding the point moves F by more than the accuracy.

@@ -1,7 +1,9 @@
 //! Finds the thin wedges of the exterior, such as trailing edges, and a chart that opens each.
 
 use super::spot::Spot;
+use crate::control::Control;
 use crate::dipoles::Chart;
+use crate::error::Result;
 use crate::geometry::{C, Domain, Place, abs};
 use crate::solve::Pole;
 use std::f64::consts::{PI, TAU};
@@ -23,10 +25,10 @@ pub(super) struct Wedge {
 }
 
 /// Opens what wedges it can, and moves the clusters of their tips to the second sheet.
-pub(super) fn open(domain: &Domain, spots: &mut [Spot]) -> Vec<Wedge> {
+pub(super) fn open(domain: &Domain, spots: &mut [Spot], control: &Control) -> Result<Vec<Wedge>> {
     let tips: Vec<usize> = (0..spots.len()).filter(|&j| spots[j].angle < THIN).collect();
     let loop_of = |j: usize| domain.loop_of(spots[j].vertex);
-    let mut found = Vec::new();
+    let mut arms = Vec::new();
     for run in tips.chunk_by(|&a, &b| loop_of(a) == loop_of(b)) {
         for (k, &tip) in run.iter().enumerate() {
             let place = |step: usize| spots[run[(k + step) % run.len()]].place();
@@ -34,9 +36,11 @@ pub(super) fn open(domain: &Domain, spots: &mut [Spot]) -> Vec<Wedge> {
                 1 => domain.loops[loop_of(tip)].length,
                 n => domain.span(place(n - 1), place(0)).min(domain.span(place(0), place(1))),
             };
-            found.extend(Wedge::new(domain, &spots[tip], 0.45 * free).map(|wedge| (tip, wedge)));
+            arms.push((tip, 0.5 * free));
         }
     }
+    let open = |j: usize| Some((arms[j].0, Wedge::new(domain, &spots[arms[j].0], arms[j].1)?));
+    let found: Vec<(usize, Wedge)> = control.map(arms.len(), 4, open)?.into_iter().flatten().collect();
     for (index, &(tip, _)) in found.iter().enumerate() {
         let spot = &mut spots[tip];
         // In u the leading power is nearly 1, and the singularity is only as strong as the wedge is wide.
@@ -44,7 +48,12 @@ pub(super) fn open(domain: &Domain, spots: &mut [Spot]) -> Vec<Wedge> {
         spot.core /= weakening.powf(1.0 / spot.power);
         (spot.opens, spot.direction, spot.angle) = (Some(index), -spot.direction, spot.angle + PI);
     }
-    found.into_iter().map(|found| found.1).collect()
+    Ok(found.into_iter().map(|found| found.1).collect())
+}
+
+/// The dipoles of a spot's shield, if it is the tip of a thin wedge. One that cannot be opened takes more.
+pub(super) fn least_dipoles(spot: &Spot, folds: f64) -> Option<usize> {
+    (spot.angle < THIN).then_some((3.0 * SHIELD_PER_FOLD * folds) as usize)
 }
 
 impl Wedge {
@@ -52,26 +61,38 @@ impl Wedge {
     fn new(domain: &Domain, spot: &Spot, longest: f64) -> Option<Self> {
         let tip = spot.place();
         let mut roots: Vec<Self> = Vec::new();
-        let mut length = (1e-3 * spot.gap).min(1e-3 * longest);
-        while length < longest {
+        let (mut reached, mut stride) = (0.0, (1e-3 * spot.gap).min(1e-3 * longest));
+        let mut has_overshot = false;
+        loop {
+            let length = reached + stride;
             // Equal lengths along the arms are not exactly opposite, which matters in a cusp.
             let [behind, ahead] = [-length, length].map(|step| domain.point(domain.advance(tip, step)));
             let is_behind = |piece: usize| {
                 domain.loop_of(piece) == domain.loop_of(tip.piece)
-                    && domain.span(Place { piece, s: 1.0 }, tip) < 1.2 * length
+                    && domain.span(Place { piece, s: 1.0 }, tip)
+                        < (1.2 * length).min(domain.span(tip, Place::vertex(piece)))
             };
             let behind = domain
                 .foot_among(ahead, abs(ahead - behind), is_behind)
                 .map_or(behind, |foot| domain.point(foot.place));
             let (root, half) = ((behind + ahead) / 2.0, abs(ahead - behind) / 2.0);
             let width = -domain.foot(root).depth();
-            if half > 1e-10 {
-                if width < 0.6 * half || half > FLARE * abs(root - spot.z) {
+            if length >= longest || (half > 1e-10 && (width < 0.6 * half || half > FLARE * abs(root - spot.z))) {
+                // What is left of a thin wedge takes plain dipoles, as many as it is longer than wide.
+                if roots.last().is_none_or(|last| stride < 4.0 * last.width) {
                     break;
                 }
-                roots.push(Self { chart: Chart::new(spot.z, root, spot.direction), tip, length, width });
+                has_overshot = true;
+            } else {
+                reached = length;
+                roots.extend((half > 1e-10).then(|| Self {
+                    chart: Chart::new(spot.z, root, spot.direction),
+                    tip,
+                    length,
+                    width,
+                }));
             }
-            length *= 1.1;
+            stride = if has_overshot { stride / 2.0 } else { 0.1 * reached };
         }
         roots.sort_by(|a, b| b.width.total_cmp(&a.width));
         roots.into_iter().find(|wedge| wedge.cut_is_clear(domain))

@@ -13,12 +13,13 @@ pub(super) const BYTES_PER_PIECE: usize = 900;
 /// Points closer than this many roundings are one point.
 const REPEAT: f64 = 8.0;
 
-/// What a boundary is made of, as far as the default tolerance and the crossing test care.
+/// What a boundary is made of, as far as the default tolerance and the messages care.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
     Analytic,
     /// A spline, or a curve with corners.
     Piecewise,
+    Airfoil,
     Polygon,
 }
 
@@ -143,7 +144,7 @@ impl Boundary {
     pub fn airfoil(z: &[C], name: usize) -> Result<Self> {
         let points = Points::new(z, name)?;
         let corners = if points.closed { vec![0] } else { vec![0, points.z.len() - 1] };
-        Self::through(&points, corners, name)
+        Ok(Self { kind: Kind::Airfoil, ..Self::through(&points, corners, name)? })
     }
 
     fn through(points: &Points, mut corners: Vec<usize>, name: usize) -> Result<Self> {

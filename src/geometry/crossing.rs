@@ -1,44 +1,95 @@
 //! Finds where boundaries cross or touch.
 
 use super::domain::{Domain, Place};
-use super::piece::{Piece, nearest_on_segment};
-use super::plane::{Bounds, C, abs, cross, unit};
+use super::piece::{Joint, Piece, nearest_on_segment};
+use super::plane::{C, abs};
+use crate::control::Control;
+use crate::error::Result;
 use robust::{Coord, orient2d};
+use std::f64::consts::TAU;
 
 /// Curves closer than this touch. Telling two curves apart costs 1/√gap steps, which rules out a smaller value.
 const CURVED_GAP: f64 = 1e-12;
 /// The arms of a cusp are within rounding of each other for about this length.
 const CUSP: f64 = 4e-5;
 
+/// The search gives up after this many steps, which take under a second, and this many more a piece. An outline takes
+/// some tens a piece; only one that stays within 1e-10 or so of itself over a long way takes more.
+const STEPS: usize = 10_000_000;
+const STEPS_PER_PIECE: usize = 400;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Crossing,
+    Touching,
+    /// Too close for too long to tell.
+    Undecided,
+}
+
 pub(crate) struct Contact {
     pub places: [Place; 2],
-    pub crossing: bool,
+    kind: Kind,
+}
+
+impl Contact {
+    /// What the first place's boundary does to the second's, for a message.
+    pub fn verb(&self) -> &'static str {
+        match self.kind {
+            Kind::Crossing => "crosses",
+            Kind::Touching => "touches",
+            Kind::Undecided => "runs too long too close to",
+        }
+    }
 }
 
 /// The first contact between two pieces whose loops are `wanted`.
-pub(crate) fn first_contact(domain: &Domain, wanted: impl Fn(usize, usize) -> bool) -> Option<Contact> {
+pub(crate) fn first_contact(
+    domain: &Domain,
+    wanted: impl Fn(usize, usize) -> bool,
+    control: &Control,
+) -> Result<Option<Contact>> {
+    let mut steps_left = STEPS + STEPS_PER_PIECE * domain.pieces.len();
+    let mut near = Vec::new();
     for (i, piece) in domain.pieces.iter().enumerate() {
-        let (bounds, along) = (piece.bounds().grown(CURVED_GAP), unit(piece.end - piece.start));
-        let near = |other: &Bounds| {
-            let half = other.extent() / 2.0;
-            let reach = half.re * along.im.abs() + half.im * along.re.abs() + piece.bulge + CURVED_GAP;
-            other.meets(&bounds) && cross(along, other.centre() - piece.start).abs() <= reach
-        };
-        let mut first: Option<Contact> = None;
-        domain.search(near, |j| {
-            let earlier = first.as_ref().is_none_or(|contact| j < contact.places[1].piece);
-            if j > i && earlier && wanted(domain.loop_of(i), domain.loop_of(j)) {
-                first = contact(domain, i, j).or(first.take());
-            }
-        });
-        if first.is_some() {
-            return first;
+        control.poll()?;
+        domain.tree.search_along(piece, CURVED_GAP, |j| near.extend((j > i).then_some(j)));
+        near.retain(|&j| wanted(domain.loop_of(i), domain.loop_of(j)));
+        near.sort_unstable();
+        if let Some(contact) = near.drain(..).find_map(|j| contact(domain, i, j, &mut steps_left)) {
+            return Ok(Some(contact));
         }
     }
-    None
+    Ok(None)
 }
 
-fn contact(domain: &Domain, i: usize, j: usize) -> Option<Contact> {
+/// Where a lone loop goes round other than once. That finds a curl or a twist too small for `first_contact` to tell from
+/// a cusp, as when the surfaces of an airfoil end just past each other. It would turn the inside tests inside out.
+pub(super) fn twist(domain: &Domain) -> Option<Contact> {
+    let pieces = &domain.pieces;
+    let turn = |j: usize| {
+        let (before, piece) = (&pieces[domain.previous(j)], &pieces[j]);
+        let at_joint = match piece.joint {
+            Joint::Corner(turn) => turn,
+            _ => (piece.velocity(0.0) / before.velocity(1.0)).arg(),
+        };
+        at_joint + if piece.is_line() { 0.0 } else { (piece.velocity(1.0) / piece.velocity(0.0)).arg() }
+    };
+    let turns: Vec<f64> = (0..pieces.len()).map(turn).collect();
+    if (turns.iter().sum::<f64>() / TAU).round() == domain.loops[0].area.signum() {
+        return None;
+    }
+    let sharpness = |j: usize| turns[j].abs() / pieces[j].length.min(pieces[domain.previous(j)].length);
+    let sharpest = (0..pieces.len()).max_by(|&a, &b| sharpness(a).total_cmp(&sharpness(b)))?;
+    // The sides of the twist are the pieces before and after it.
+    let beside = |first: usize, step: fn(&Domain, usize) -> usize| {
+        let onward = std::iter::successors(Some(first), |&j| Some(step(domain, j)));
+        onward.take(pieces.len()).find(|&j| pieces[j].length > CUSP).unwrap_or(first)
+    };
+    let (before, after) = (beside(domain.previous(sharpest), Domain::previous), beside(sharpest, Domain::next));
+    Some(Contact { places: [Place::vertex(after), Place { piece: before, s: 1.0 }], kind: Kind::Crossing })
+}
+
+fn contact(domain: &Domain, i: usize, j: usize, steps_left: &mut usize) -> Option<Contact> {
     let (a, b) = (&domain.pieces[i], &domain.pieces[j]);
     let lines = a.is_line() && b.is_line();
     let shared = [(domain.next(i) == j).then_some(b), (domain.next(j) == i).then_some(a)];
@@ -60,14 +111,19 @@ fn contact(domain: &Domain, i: usize, j: usize) -> Option<Contact> {
         let ends = (p.map(|s| a.point(s)), q.map(|s| b.point(s)));
         let (distance, at) = separation(ends.0, ends.1);
         let bulges = bulge(a, p) + bulge(b, q);
-        if distance > gap + 1.5 * bulges {
+        *steps_left = steps_left.saturating_sub(1);
+        if distance > gap + 1.5 * bulges && *steps_left > 0 {
             continue;
         }
         let lengths = [abs(ends.0[1] - ends.0[0]), abs(ends.1[1] - ends.1[0])];
-        if bulges <= gap && !(blurred && lengths[0].max(lengths[1]) > CUSP / 8.0) {
+        if *steps_left == 0 || (bulges <= gap && !(blurred && lengths[0].max(lengths[1]) > CUSP / 8.0)) {
             let place = |piece: usize, s: [f64; 2], at: f64| Place { piece, s: s[0] + at * (s[1] - s[0]) };
-            let crossing = distance == 0.0 && at.iter().all(|&s| s > 0.0 && s < 1.0);
-            return Some(Contact { places: [place(i, p, at[0]), place(j, q, at[1])], crossing });
+            let kind = match *steps_left {
+                0 => Kind::Undecided,
+                _ if distance == 0.0 && at.iter().all(|&s| s > 0.0 && s < 1.0) => Kind::Crossing,
+                _ => Kind::Touching,
+            };
+            return Some(Contact { places: [place(i, p, at[0]), place(j, q, at[1])], kind });
         }
         let halves = |s: [f64; 2]| [[(s[0] + s[1]) / 2.0, s[1]], [s[0], (s[0] + s[1]) / 2.0]];
         if lengths[0] > lengths[1] {

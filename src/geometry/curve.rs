@@ -21,6 +21,8 @@ const UNEVEN: f64 = 1e3;
 const ALONG: f64 = 1e-4;
 /// Pieces are held against the callback at this many even steps of t. A narrower feature may go unseen.
 const PROBES: f64 = 4096.0;
+/// Kinks closer together than about twice this, in t, are too many to find, and count as noise.
+const BETWEEN_KINKS: f64 = 5e-5;
 /// Only a corner or cusp draws pieces this short, and below it their tangents are mostly rounding.
 pub(super) const TINY: f64 = 2e-9;
 
@@ -123,14 +125,14 @@ impl Resolver<'_> {
     fn noise_in_coefficients(&mut self, rounding: f64) -> Result<f64> {
         let mut level = f64::INFINITY;
         for width in [2e-3, 5e-4, 1e-4, 2e-5, 4e-6] {
-            let mut tails = [0.0; 9];
-            for (j, slot) in tails.iter_mut().enumerate() {
-                let a = ((j + 1) as f64 * 0.618033988749895).fract() * 0.99;
-                *slot = tail(&self.series(a, a + width)?.0);
-            }
-            tails.sort_by(f64::total_cmp);
+            let tails = self.probe(width)?.0;
             // A rounded value stops changing altogether over a short enough interval.
             if tails[4] > level / 10.0 || (tails[4] == 0.0 && level.is_finite()) {
+                // A table that is interpolated has a kink in every long probe, but is clean between them.
+                let (short, is_moving) = self.probe(BETWEEN_KINKS)?;
+                if is_moving && short[4] <= 4.0 * rounding {
+                    return Ok(short[4]);
+                }
                 // Noise is uneven, but a probe that is far above the rest has met a corner.
                 return Ok(tails.into_iter().filter(|&tail| tail < 8.0 * level).fold(level, f64::max));
             }
@@ -140,6 +142,18 @@ impl Resolver<'_> {
             }
         }
         Ok(level)
+    }
+
+    /// The tails of some intervals of one width, in order of size, and whether the curve moves in all of them.
+    fn probe(&mut self, width: f64) -> Result<([f64; 9], bool)> {
+        let (mut tails, mut is_moving) = ([0.0; 9], true);
+        for (j, slot) in tails.iter_mut().enumerate() {
+            let a = ((j + 1) as f64 * 0.618033988749895).fract() * 0.99;
+            let (series, [start, end]) = self.series(a, a + width)?;
+            (*slot, is_moving) = (tail(&series), is_moving && start != end);
+        }
+        tails.sort_by(f64::total_cmp);
+        Ok((tails, is_moving))
     }
 
     /// Chebyshev coefficients of z − z(a) on \[a, b\], and the two ends.
@@ -184,8 +198,8 @@ impl Resolver<'_> {
                 ),
             }
             steps += 1;
-            if steps % (1 << 14) == 0 {
-                available(steps * BYTES_PER_PIECE, &format!("boundary {name}"))?;
+            if steps % 1024 == 0 {
+                available(pieces.len() * BYTES_PER_PIECE, &format!("boundary {name}"))?;
             }
             if steps > limits::POINTS {
                 fail!(

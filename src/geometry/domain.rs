@@ -3,8 +3,10 @@
 use super::boundary::arms;
 use super::curve::TINY;
 use super::piece::{Joint, Piece};
-use super::plane::{Bounds, C, EPS, ZERO, abs, cross, unit};
+use super::plane::{Bounds, C, EPS, Frame, ZERO, abs, cross, unit};
 use super::tree::BoxTree;
+use crate::control::available;
+use crate::error::Result;
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::ops::Range;
 
@@ -60,7 +62,9 @@ pub(crate) struct Domain {
     pub bounds: Bounds,
     /// For each piece, its loop and the length of that loop before it.
     stations: Vec<(usize, f64)>,
-    tree: BoxTree,
+    pub(super) tree: BoxTree,
+    /// Whether the domain holds the points far away.
+    is_exterior: bool,
 }
 
 /// The area of a closed chain, positive if it runs anticlockwise, and its first moment.
@@ -69,6 +73,20 @@ pub(super) fn moments(pieces: &[Piece]) -> (f64, C) {
     let parts = pieces.iter().map(|piece| piece.moments(origin));
     let (area, moment) = parts.fold((0.0, ZERO), |sum, part| (sum.0 + part.0, sum.1 + part.1));
     (area, moment + origin * area)
+}
+
+/// A closed chain as a polyline fit for drawing, with every corner, in the caller's coordinates.
+pub(crate) fn polyline(chain: &[Piece], frame: Frame) -> Result<Vec<C>> {
+    let allowed = 2e-5 * Bounds::of(chain.iter().map(|piece| piece.start)).diagonal();
+    let steps = |piece: &Piece| (piece.bulge / allowed).sqrt().ceil().max(1.0) as usize;
+    let count: usize = chain.iter().map(steps).sum();
+    available(count * size_of::<C>(), "the outline")?;
+    let mut points = Vec::with_capacity(count);
+    for piece in chain {
+        let steps = steps(piece);
+        points.extend((0..steps).map(|j| frame.outward(piece.point(j as f64 / steps as f64))));
+    }
+    Ok(points)
 }
 
 impl Domain {
@@ -86,9 +104,10 @@ impl Domain {
             loops.push(Loop { pieces: pieces.len()..pieces.len() + chain.len(), length, area, moment, bounds });
             pieces.extend(chain);
         }
-        let tree = BoxTree::new(&pieces.iter().map(Piece::bounds).collect::<Vec<_>>());
+        let tree = BoxTree::of_pieces(&pieces);
         let bounds = loops.iter().fold(Bounds::EMPTY, |all, one| all.with(one.bounds));
-        Self { pieces, loops, bounds, stations, tree }
+        let is_exterior = loops.iter().map(|one| one.area).sum::<f64>() < 0.0;
+        Self { pieces, loops, bounds, stations, tree, is_exterior }
     }
 
     /// The diagonal of the box round the boundaries.
@@ -203,11 +222,7 @@ impl Domain {
         let lost = Foot { place: Place::vertex(0), distance: f64::INFINITY, inside: false };
         let Some(foot) = self.foot_within(z, f64::INFINITY) else { return lost };
         // From far away all of the boundary is equally near, up to rounding.
-        if foot.distance > self.size() {
-            Foot { inside: self.loops.iter().map(|one| one.area).sum::<f64>() < 0.0, ..foot }
-        } else {
-            foot
-        }
+        if foot.distance > self.size() { Foot { inside: self.is_exterior, ..foot } } else { foot }
     }
 
     /// Whether `z` lies on the domain's side of its nearest place.
@@ -232,21 +247,6 @@ impl Domain {
             if gaps[0] <= gaps[1] { behind = self.previous(behind) } else { ahead = self.next(ahead) }
         }
         cross(self.pieces[place.piece].velocity(place.s), z - foot) >= 0.0
-    }
-
-    /// Visits at least the pieces that meet a box.
-    pub fn search(&self, wanted: impl Fn(&Bounds) -> bool, visit: impl FnMut(usize)) {
-        self.tree.search(wanted, visit);
-    }
-
-    /// A polyline fit for drawing, with every corner.
-    pub fn polyline(&self, boundary: usize) -> Vec<C> {
-        let allowed = 2e-5 * self.loops[boundary].bounds.diagonal();
-        let points = self.pieces[self.loops[boundary].pieces.clone()].iter().flat_map(|piece| {
-            let steps = (piece.bulge / allowed).sqrt().ceil().max(1.0);
-            (0..steps as usize).map(move |j| piece.point(j as f64 / steps))
-        });
-        points.collect()
     }
 
     pub fn memory(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Boundaries as chains of polynomial pieces, whatever they came from; validation; nearest points and inside tests.
 
 mod boundary;
+mod corridor;
 mod crossing;
 mod curve;
 mod domain;
@@ -13,7 +14,7 @@ mod spline;
 mod tree;
 
 pub(crate) use crossing::first_contact;
-pub(crate) use domain::{Domain, Foot, Place};
+pub(crate) use domain::{Domain, Foot, Place, polyline};
 pub(crate) use piece::{GAUSS, Joint, Piece};
 pub(crate) use plane::{Bounds, C, EPS, Frame, I, ZERO, abs, cross, dot, fourier, in_range, show, unit};
 pub use region::Region;

@@ -1,8 +1,8 @@
 //! The caller's list of boundaries, and its checking and orienting into a domain.
 
 use super::boundary::{BYTES_PER_PIECE, Boundary, Kind};
-use super::crossing::first_contact;
-use super::domain::{Domain, Place, moments};
+use super::crossing::{first_contact, twist};
+use super::domain::{Domain, Place, moments, polyline};
 use super::piece::{Joint, Piece};
 use super::plane::{Bounds, C, Frame, abs, in_range, show};
 use super::{curve, samples};
@@ -13,6 +13,9 @@ use std::sync::Arc;
 
 /// A marked corner this near a vertex is at the vertex: nearest points on a curve are no more exact.
 const SNAP: f64 = 1e-13;
+
+const AIRFOIL_REMEDY: &str = "the surfaces may meet only at the trailing edge: where a table rounds them into each \
+    other, give more digits, or leave out the points from there to the edge and end both surfaces on one point";
 
 /// Closed boundaries, numbered as added, in either orientation and any order.
 ///
@@ -88,15 +91,16 @@ impl Region {
         }
         let mut boundary = make(name)?;
         let alone = Domain::new(vec![std::mem::take(&mut boundary.pieces)]);
-        if let Some(contact) = first_contact(&alone, |_, _| true) {
+        if let Some(contact) = first_contact(&alone, |_, _| true, &Control::unlimited())?.or_else(|| twist(&alone)) {
             let [a, b] = contact.places.map(|place| alone.pieces[place.piece].describe(place.s));
             fail!(
                 Geometry,
                 "boundary {name} {} itself {a} and {}, near {}; {}",
-                if contact.crossing { "crosses" } else { "touches" },
+                contact.verb(),
                 b.trim_start_matches("between "),
                 show(boundary.frame.outward(alone.point(contact.places[0]))),
                 match boundary.kind {
+                    Kind::Airfoil => AIRFOIL_REMEDY,
                     Kind::Piecewise if a.starts_with("between") =>
                         "check the points, or declare corners where the spline overshoots",
                     _ => "it must go round once without meeting itself",
@@ -155,7 +159,7 @@ impl Region {
     /// A boundary as a polyline fit for drawing, in the order given and without a closing point.
     pub fn outline(&self, boundary: usize) -> Result<Vec<C>> {
         let Boundary { pieces, frame, .. } = self.boundary(boundary)?;
-        Ok(Domain::new(vec![pieces.clone()]).polyline(0).into_iter().map(|z| frame.outward(z)).collect())
+        polyline(pieces, *frame)
     }
 
     /// The inside of the largest boundary less the others, or the outside of them all.
@@ -191,7 +195,7 @@ impl Region {
         let smooth = marks.is_empty() && self.boundaries.iter().all(|one| one.kind == Kind::Analytic);
         let noise = self.boundaries.iter().map(|one| one.noise * one.frame.unit / frame.unit).collect();
         let setting = Setting { domain: Domain::new(chains), frame, outer, marks, smooth, noise };
-        setting.check_apart()?;
+        setting.check_apart(control)?;
         Ok(setting)
     }
 
@@ -276,19 +280,19 @@ impl Setting {
     }
 
     /// Refuses boundaries that meet, or that do not nest as the domain needs.
-    fn check_apart(&self) -> Result<()> {
+    fn check_apart(&self, control: &Control) -> Result<()> {
         let domain = &self.domain;
         if domain.loops.len() == 1 {
             return Ok(());
         }
-        if let Some(contact) = first_contact(domain, |a, b| a != b) {
+        if let Some(contact) = first_contact(domain, |a, b| a != b, control)? {
             let [a, b] = contact.places;
             fail!(
                 Geometry,
                 "boundary {} {} {} {}; boundaries must keep apart",
                 domain.loop_of(a.piece),
                 domain.pieces[a.piece].describe(a.s),
-                if contact.crossing { "crosses" } else { "touches" },
+                contact.verb(),
                 self.describe(b)
             );
         }
@@ -297,6 +301,7 @@ impl Setting {
         let mut order: Vec<usize> = (0..domain.loops.len()).collect();
         order.sort_by(|&a, &b| key(b).0.total_cmp(&key(a).0).then(b.cmp(&a)));
         for &name in &order[1..] {
+            control.poll()?;
             let z = domain.pieces[domain.loops[name].pieces.start].start;
             let Some(foot) = domain.foot_among(z, f64::INFINITY, |piece| key(domain.loop_of(piece)) > key(name)) else {
                 continue;

@@ -17,7 +17,8 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use crate::Complex64;
-use crate::error::{ErrorKind, Result, fail};
+use crate::control::available;
+use crate::error::{ErrorKind, Result};
 use chart::Chart;
 
 /// The side from which a node on a slit is seen. All other nodes are the same from both.
@@ -31,6 +32,7 @@ pub enum SlitSide {
 
 /// A node, with the metric terms from the map's own derivative.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Node {
     /// x + iy.
     pub z: Complex64,
@@ -158,10 +160,6 @@ fn allow_outside(evaluated: Result<()>) -> Result<()> {
 
 /// A vector of `count` copies, or an error where memory is short.
 fn filled<T: Clone>(count: usize, value: T) -> Result<Vec<T>> {
-    let mut values = Vec::new();
-    if values.try_reserve_exact(count).is_err() {
-        fail!(Limit, "there is not enough memory for a grid of {count} nodes; ask for fewer");
-    }
-    values.resize(count, value);
-    Ok(values)
+    available(count * size_of::<T>(), "the grid")?;
+    Ok(vec![value; count])
 }

@@ -39,6 +39,7 @@ pub enum Spacing {
     /// Steps that grow from both ends, the middle one being this many times the end ones.
     BothEnds(f64),
     /// Along j only: steps that grow steadily from cells at j = 0 of at most this height, in the region's units.
+    /// A line that starts at a corner is exempt: at a convex one its first step is much longer.
     FirstCell(f64),
     /// The lines themselves, as shares of the range that rise from 0 to 1. They fix the number of nodes.
     Given(Vec<f64>),

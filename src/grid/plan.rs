@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::image::{Image, Segment};
 use super::options::check_size;
 use super::spacing::{nearest, snap, spread};
-use super::{Direction, GridOptions, Spacing, allow_outside};
+use super::{Direction, GridOptions, Spacing, allow_outside, filled};
 use crate::error::{Result, fail};
 use crate::{Complex64, Map};
 
@@ -23,7 +23,7 @@ const MERGE: f64 = 5.0;
 const MERGE_RANGE: (f64, f64) = (1e-12, 1e-4);
 /// Levels within this share of a step get one line, which bends by at most 6° to reach each.
 const SLIVER: f64 = 0.1;
-/// Rounds of scaling the first step to its height. Each gains a factor of 2 at a right-angled corner, far more elsewhere.
+/// Rounds of scaling the first step to its height. Each gains a factor of 2 or more next to a corner, far more elsewhere.
 const ROUNDS: usize = 40;
 
 /// The values of u and of v.
@@ -60,7 +60,7 @@ pub(super) fn lines(map: &Map, image: &Image, options: &GridOptions) -> Result<[
     };
     let u = place(Direction::I, count(0, 0.0), 0.0)?;
     let v = if let Spacing::FirstCell(height) = options.spacing[1] {
-        let first = first_step(map, image, &u, height)?;
+        let first = first_step(map, image, &u, height, merge)?;
         let nj = count(1, (step / first).log(GROWTH).max(0.0).ceil());
         check_size([u.len(), nj])?;
         let mut v = place(Direction::J, nj, first)?;
@@ -196,9 +196,24 @@ pub(super) fn cells_of(image: &Image, slit: &Segment, lines: &[f64]) -> std::ops
     }
 }
 
-/// The step in v at which the highest cell of the first row has this height.
-fn first_step(map: &Map, image: &Image, u: &[f64], height: f64) -> Result<f64> {
+/// The step in v at which the highest cell of the first row has this height, leaving out the lines that start at corners.
+/// The map is singular there: to hold such a line's first step would flatten all the others to its square, or less.
+fn first_step(map: &Map, image: &Image, lines: &[f64], height: f64, merge: f64) -> Result<f64> {
     let [bottom, top] = image.range[1];
+    let mut corners = Vec::new();
+    for boundary in 0..map.boundary_count() {
+        let located = map.prevertices(boundary)?.into_iter().map(|corner| image.chart.locate(corner.1));
+        corners.extend(located.filter(|at| at[1] <= bottom + merge).map(|at| at[0]));
+    }
+    let mut is_plain = filled(lines.len(), true)?;
+    for (corner, shift) in corners.into_iter().flat_map(|u| [(u, 0.0), (u, TAU), (u, -TAU)]) {
+        let k = nearest(lines, corner + shift);
+        is_plain[k] &= (lines[k] - corner - shift).abs() > merge || (shift != 0.0 && !image.chart.is_periodic());
+    }
+    let mut u: Vec<f64> = lines.iter().zip(is_plain).filter(|line| line.1).map(|line| *line.0).collect();
+    if u.is_empty() {
+        u = lines.windows(2).map(|pair| pair[0].midpoint(pair[1])).collect();
+    }
     let row = |v: f64| {
         let w: Vec<_> = u.iter().map(|&u| image.chart.point([u, v])).collect();
         let mut z = vec![Complex64::ZERO; w.len()];

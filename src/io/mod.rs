@@ -2,12 +2,13 @@
 
 mod projection;
 mod read;
+mod replace;
 mod saved;
 mod write;
 
 pub use projection::Projection;
-pub use read::{Layout, Outline, ReadAs, parse_points};
-pub use write::{Format, replace_file};
+pub use read::{FileLayout, Outline, ReadAs, parse_points};
+pub use write::GridFormat;
 
 use std::path::Path;
 

@@ -1,6 +1,7 @@
 //! Saved maps as files.
 
-use super::{io_error, replace_file};
+use super::io_error;
+use super::replace::replace_file;
 use crate::error::{Error, Result, fail};
 use crate::{Map, Options, limits};
 use std::fs::File;
@@ -10,7 +11,8 @@ use std::path::Path;
 impl Map {
     /// Writes [`save`](Self::save) to a file. A write that fails leaves an existing file whole.
     pub fn save_file(&self, path: impl AsRef<Path>) -> Result<()> {
-        replace_file(path.as_ref(), |out| out.write_all(&self.save()))
+        let bytes = self.save()?;
+        replace_file(path.as_ref(), |out| out.write_all(&bytes))
     }
 
     /// Reads a file that holds the bytes of [`save`](Self::save).

@@ -120,7 +120,7 @@ impl Forward {
         let points: Vec<C> = images.into_iter().flat_map(|ring| ring.points).collect();
         let values: Vec<C> =
             rings.iter().flat_map(|ring| &ring.points).zip(&points).map(|(z, w)| z - linear * w - constant).collect();
-        let mut expansion = interpolate(&positions, &points, &values)?;
+        let mut expansion = interpolate(&positions, &points, &values, control)?;
         expansion.constant = constant;
         let sum =
             Analytic { form: Form::Linear(linear), field: Field::new(expansion, self.image.domain.bounds, control)? };

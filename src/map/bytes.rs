@@ -12,19 +12,25 @@ const CHECKSUM: usize = 4;
 /// No number in a sound map is larger, and products of a few stay finite.
 const LARGEST: f64 = 1e102;
 
-pub(super) struct Writer(Vec<u8>);
+/// Holds nothing once memory has run out.
+pub(super) struct Writer(Option<Vec<u8>>);
 
 impl Writer {
     pub fn new() -> Self {
-        Self([&MAGIC[..], &VERSION.to_le_bytes(), &[0; 8]].concat())
+        Self(Some([&MAGIC[..], &VERSION.to_le_bytes(), &[0; 8]].concat()))
+    }
+
+    fn put(&mut self, part: &[u8]) {
+        self.0.take_if(|bytes| bytes.try_reserve(part.len() + CHECKSUM).is_err());
+        self.0.iter_mut().for_each(|bytes| bytes.extend_from_slice(part));
     }
 
     pub fn byte(&mut self, value: impl Into<u8>) {
-        self.0.push(value.into());
+        self.put(&[value.into()]);
     }
 
     pub fn index(&mut self, value: usize) {
-        self.0.extend((value as u32).to_le_bytes());
+        self.put(&(value as u32).to_le_bytes());
     }
 
     /// Zero for none, else one more.
@@ -33,7 +39,7 @@ impl Writer {
     }
 
     pub fn real(&mut self, value: f64) {
-        self.0.extend(value.to_le_bytes());
+        self.put(&value.to_le_bytes());
     }
 
     pub fn complex(&mut self, value: C) {
@@ -46,11 +52,12 @@ impl Writer {
         items.iter().for_each(|item| write(self, item));
     }
 
-    pub fn finish(mut self) -> Vec<u8> {
-        let length = (self.0.len() + CHECKSUM) as u64;
-        self.0[HEAD - 8..HEAD].copy_from_slice(&length.to_le_bytes());
-        self.0.extend(crc32fast::hash(&self.0).to_le_bytes());
-        self.0
+    pub fn finish(self) -> Result<Vec<u8>> {
+        let Some(mut bytes) = self.0 else { fail!(Limit, "the system refuses the memory to save the map; free some") };
+        let length = (bytes.len() + CHECKSUM) as u64;
+        bytes[HEAD - 8..HEAD].copy_from_slice(&length.to_le_bytes());
+        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        Ok(bytes)
     }
 }
 

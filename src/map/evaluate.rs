@@ -4,7 +4,7 @@ use super::handle::Map;
 use super::options::check_threads;
 use crate::control::Control;
 use crate::error::{Result, fail};
-use crate::geometry::{C, ZERO, abs, show};
+use crate::geometry::{C, ZERO, abs, in_range, show};
 use crate::tiles::Batch;
 use std::cell::Cell;
 use std::sync::Mutex;
@@ -28,9 +28,13 @@ impl Misses {
         self.first.get_or_insert((index, point));
     }
 
-    pub fn report(self, total: usize, domain: &str) -> Result<()> {
+    pub fn report(self, total: usize, domain: &str, is_bounded: bool) -> Result<()> {
         let Some((index, point)) = self.first else { return Ok(()) };
-        let cause = if point.is_finite() { format!("lies outside {domain}") } else { "is not finite".into() };
+        let cause = match point {
+            _ if !point.is_finite() => "is not finite".into(),
+            _ if is_bounded || in_range(point) => format!("lies outside {domain}"),
+            _ => "is so far out that its image overflows".into(),
+        };
         fail!(
             Outside,
             "point {index}, {}, {cause}; {} of the {total} points gave NaN, and the others were computed",
@@ -44,11 +48,20 @@ fn cells(values: &mut [C]) -> &[Cell<C>] {
     Cell::from_mut(values).as_slice_of_cells()
 }
 
-pub(super) fn check_lengths(points: usize, results: usize) -> Result<()> {
+fn check_lengths(points: usize, results: usize) -> Result<()> {
     if points != results {
         fail!(Argument, "{points} points came with room for {results} results; the lengths must be equal");
     }
     Ok(())
+}
+
+/// The caller's arrays, with the points copied to where their values go.
+pub(super) fn batch<'a>(z: &[C], w: &'a mut [C], derivative: Option<&'a mut [C]>) -> Result<Batch<'a>> {
+    check_lengths(z.len(), w.len())?;
+    check_lengths(z.len(), derivative.as_ref().map_or(z.len(), |derivative| derivative.len()))?;
+    w.copy_from_slice(z);
+    let w = cells(w);
+    Ok(Batch { points: w, values: w, slopes: derivative.map_or(&[], cells) })
 }
 
 impl Map {
@@ -60,9 +73,7 @@ impl Map {
 
     /// Writes the image of each point. One outside the domain gives NaN and an error; the others are still computed.
     pub fn eval(&self, z: &[C], w: &mut [C]) -> Result<()> {
-        check_lengths(z.len(), w.len())?;
-        w.copy_from_slice(z);
-        self.eval_in_place(w)
+        self.finish(batch(z, w, None)?, 0)
     }
 
     /// Replaces each point by its image, as [`eval`](Self::eval) does.
@@ -73,24 +84,29 @@ impl Map {
 
     /// Writes the image of each point and the derivative there, as [`eval`](Self::eval) does.
     pub fn eval_derivative(&self, z: &[C], w: &mut [C], derivative: &mut [C]) -> Result<()> {
-        check_lengths(z.len(), w.len())?;
-        check_lengths(z.len(), derivative.len())?;
-        w.copy_from_slice(z);
-        let w = cells(w);
-        self.finish(Batch { points: w, values: w, slopes: cells(derivative) }, 0)
+        self.finish(batch(z, w, Some(derivative))?, 0)
     }
 
-    /// [`eval_in_place`](Self::eval_in_place) on several threads, with the same results; 0 means all cores.
-    pub fn eval_parallel(&self, z: &mut [C], threads: usize) -> Result<()> {
-        let (total, control) = (z.len(), Control::new(check_threads(threads)?, usize::MAX, None));
-        let chunks: Vec<Mutex<&mut [C]>> = z.chunks_mut(CHUNK).map(Mutex::new).collect();
+    /// [`eval`](Self::eval) on several threads, with the same results; 0 means all cores.
+    pub fn eval_parallel(&self, z: &[C], w: &mut [C], threads: usize) -> Result<()> {
+        check_lengths(z.len(), w.len())?;
+        self.share_out(Some(z), w, threads)
+    }
+
+    /// Evaluates on several threads. Without `z`, the points are in `w`.
+    pub(crate) fn share_out(&self, z: Option<&[C]>, w: &mut [C], threads: usize) -> Result<()> {
+        let (total, control) = (w.len(), Control::new(check_threads(threads)?, usize::MAX, None));
+        let chunks: Vec<Mutex<&mut [C]>> = w.chunks_mut(CHUNK).map(Mutex::new).collect();
         let parts = control.map(chunks.len(), 1, |k| {
             let mut chunk = chunks[k].lock().expect("each chunk is taken once");
+            if let Some(z) = z {
+                chunk.copy_from_slice(&z[k * CHUNK..total.min((k + 1) * CHUNK)]);
+            }
             let z = cells(&mut chunk);
             self.misses(Batch { points: z, values: z, slopes: &[] }, 0)
         })?;
         let first = parts.iter().enumerate().find_map(|(k, part)| part.first.map(|(j, z)| (k * CHUNK + j, z)));
-        Misses { count: parts.iter().map(|part| part.count).sum(), first }.report(total, self.domain_name())
+        self.report(Misses { count: parts.iter().map(|part| part.count).sum(), first }, total)
     }
 
     /// Evaluates the leading points that the tiles answer, and returns their number. Raises no floating-point trap.
@@ -101,11 +117,11 @@ impl Map {
 
     /// Evaluates the points from `first` on.
     pub(crate) fn finish(&self, batch: Batch, first: usize) -> Result<()> {
-        self.misses(batch, first).report(batch.points.len(), self.domain_name())
+        self.report(self.misses(batch, first), batch.points.len())
     }
 
-    fn domain_name(&self) -> &'static str {
-        if self.is_backward() { "the image" } else { "the region" }
+    fn report(&self, misses: Misses, total: usize) -> Result<()> {
+        misses.report(total, if self.is_backward() { "the image" } else { "the region" }, self.target().is_bounded())
     }
 
     fn misses(&self, batch: Batch, mut next: usize) -> Misses {
@@ -133,7 +149,7 @@ impl Map {
         if z.l1_norm() > REMOTE {
             let gain = self.forward.map.gain();
             let gain = if self.is_backward() { gain.inv() } else { gain } * stretch;
-            return (!self.target().is_bounded()).then(|| (given * gain.re, gain));
+            return Some((given * gain.re, gain)).filter(|far| !self.target().is_bounded() && far.0.is_finite());
         }
         self.exact(z).map(|(value, slope)| (output.outward(value), slope * stretch))
     }

@@ -1,6 +1,7 @@
 //! A map's dipoles and strengths, read out in the caller's coordinates.
 
 use super::handle::Map;
+use crate::control::available;
 use crate::error::{Result, fail};
 use crate::geometry::{C, ZERO};
 use crate::target::Form;
@@ -8,7 +9,7 @@ use crate::target::Form;
 /// A map as a formula: (z − `base`)·exp F(z) if `exponential`, else `base`·z + F(z).
 ///
 /// F(z) = `constant` + Σ `strengths[k]`/(v − `positions[k]`). Here v is z, or if `wedge_of[k]` is given,
-/// √(spin·(z − tip)/(z − root)) on the principal branch, with \[tip, root, spin\] from that entry of `wedges`.
+/// the variable of that entry of `wedges`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Formula {
@@ -24,8 +25,20 @@ pub struct Formula {
     pub strengths: Vec<C>,
     /// For each dipole, the wedge in whose variable it stands.
     pub wedge_of: Vec<Option<usize>>,
-    /// The tip, root and spin of each opened wedge.
-    pub wedges: Vec<[C; 3]>,
+    /// The wedges that were opened.
+    pub wedges: Vec<Wedge>,
+}
+
+/// A thin wedge of the exterior, opened by the variable √(`spin`·(z − `tip`)/(z − `root`)) on the principal branch.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Wedge {
+    /// The corner.
+    pub tip: C,
+    /// The point inside the wedge at which the branch cut ends.
+    pub root: C,
+    /// A factor of modulus 1, which bends the cut.
+    pub spin: C,
 }
 
 impl Map {
@@ -37,6 +50,7 @@ impl Map {
                 "this backward map inverts its forward map and has no dipoles of its own; ask the forward map"
             );
         };
+        available(100 * sum.field.expansion.dipoles.len(), "reading out the dipoles")?;
         let ([input, output], expansion) = (self.frames(), &sum.field.expansion);
         let (exponential, base, shift) = match sum.form {
             Form::Exponential(centre) => (true, input.outward(centre), ZERO - input.unit.ln()),
@@ -60,7 +74,7 @@ impl Map {
             wedges: expansion
                 .charts
                 .iter()
-                .map(|chart| [input.outward(chart.tip), input.outward(chart.root), chart.spin])
+                .map(|chart| Wedge { tip: input.outward(chart.tip), root: input.outward(chart.root), spin: chart.spin })
                 .collect(),
         })
     }

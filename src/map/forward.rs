@@ -1,9 +1,10 @@
 //! Fits the forward map, which both directions are built on.
 
+use super::confirm::confirmed;
 use super::options::Options;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result, fail};
-use crate::fit::{Goal, Residual, automatic, collocate};
+use crate::fit::{FLOOR, Goal, Residual, automatic, collocate};
 use crate::geometry::{C, Place, Setting, abs};
 use crate::limits;
 use crate::target::{Analytic, Form, Image, Plan, Target, Track};
@@ -17,6 +18,8 @@ pub(super) const TILE_SHARE: f64 = 0.1;
 const FIXED_TILE_SHARE: f64 = 0.005;
 /// Rounding in the sum and in the tiles, below which no error is claimed.
 pub(super) const ROUNDING: f64 = 1e-14;
+/// The least tolerance that leaves the fit itself room for its own rounding.
+const FINEST: f64 = ROUNDING + MARGIN * (1.0 + TILE_SHARE) * FLOOR;
 
 /// All that a fit decides; the rest of a map follows from it.
 #[derive(Debug)]
@@ -87,11 +90,12 @@ impl Forward {
                 let is_wide = plan.request.target == Target::Exterior && setting.domain.loops.len() > 1;
                 let margin = MARGIN * if is_wide { 2.0 } else { 1.0 };
                 let residual = (tolerance - ROUNDING) / (margin * (1.0 + TILE_SHARE));
-                automatic(
-                    &mut problem,
-                    Goal { residual, margin, best_effort: options.best_effort, most_dipoles: limits::DIPOLES },
-                    control,
-                )?
+                let goal = Goal { residual, margin, best_effort: options.best_effort, most_dipoles: limits::DIPOLES };
+                if setting.marks.len() > 4 {
+                    confirmed(&plan, &mut problem, goal, control)?
+                } else {
+                    automatic(&mut problem, goal, control)?
+                }
             }
         };
         drop(problem);
@@ -109,7 +113,7 @@ impl Forward {
             return Err(forward.with_crowding(unreached(Residual { error: forward.error(), ..forward.worst })));
         }
         if plan.request.target == Target::Rectangle {
-            forward.image.check_simple(&setting, forward.error())?;
+            forward.image.check_simple(&setting, forward.error(), control)?;
         }
         Ok(forward)
     }
@@ -163,8 +167,9 @@ pub(super) fn missed(setting: &Setting, tolerance: f64, worst: Residual) -> Erro
     let noise = setting.noise[setting.domain.loop_of(worst.place.piece)] / setting.domain.size();
     let cause =
         if noise > 1e-3 * tolerance { format!(", whose points carry noise of {noise:.0e}") } else { String::new() };
+    let verdict = if tolerance < FINEST { "is lost in rounding, so the fit was cut short" } else { "was not met" };
     let message = format!(
-        "the tolerance {tolerance:.1e} was not met: the error reached is {:.1e}, largest on {}{cause}; raise the tolerance or ask for best effort",
+        "the tolerance {tolerance:.1e} {verdict}: the error reached is {:.1e}, largest on {}{cause}; raise the tolerance or ask for best effort",
         worst.error,
         setting.describe(worst.place)
     );

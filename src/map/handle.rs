@@ -43,6 +43,7 @@ impl Map {
         }
         let (control, mut forward) = (options.control(), self.forward.clone());
         let (scheme, tolerance) = (options.scheme()?, options.tolerance.unwrap_or(self.tolerance));
+        control.afford(100 * forward.residuals.len(), "checking the inverse")?;
         if scheme.is_none() && forward.error() > tolerance {
             // No inverse is better than the map that it inverts.
             let (setting, plan) = (forward.setting.clone(), forward.plan);

@@ -2,6 +2,7 @@
 
 mod backward;
 mod bytes;
+mod confirm;
 mod evaluate;
 mod formula;
 mod forward;
@@ -13,7 +14,7 @@ mod queries;
 mod saved;
 mod sources;
 
-pub use formula::Formula;
+pub use formula::{Formula, Wedge};
 pub use handle::Map;
 pub use options::Options;
 pub(crate) use options::check_threads;

@@ -2,11 +2,12 @@
 
 use crate::control::{Control, Progress};
 use crate::error::{Result, fail};
-use crate::fit::{Arrangement, Scheme};
+use crate::fit::{Arrangement, Scheme, Sites};
 use crate::geometry::{C, Setting, in_range, show};
 use crate::limits;
 use crate::target::{Request, Slits, Target};
 use std::fmt;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 /// How a map is built. Every choice has a default, and a setter that fails changes nothing.
@@ -17,7 +18,7 @@ pub struct Options {
     pub(super) tiles: Option<bool>,
     centre: Option<C>,
     collocation: Option<(usize, f64)>,
-    arrangement: Arrangement,
+    sites: Sites,
     slits: Slits,
     angle: f64,
     threads: usize,
@@ -33,7 +34,7 @@ impl Default for Options {
             tiles: None,
             centre: None,
             collocation: None,
-            arrangement: Arrangement::Amano,
+            sites: Sites::Arranged(Arrangement::Amano),
             slits: Slits::Circular,
             angle: 0.0,
             threads: 1,
@@ -95,9 +96,9 @@ impl Options {
         Ok(self)
     }
 
-    /// Whether the fixed scheme places its dipoles by a peripheral conformal map, in place of Amano's rule.
-    pub fn conformal_arrangement(&mut self, on: bool) -> &mut Self {
-        self.arrangement = if on { Arrangement::Conformal } else { Arrangement::Amano };
+    /// Where the fixed scheme places its dipoles.
+    pub fn arrangement(&mut self, arrangement: Arrangement) -> &mut Self {
+        self.sites = Sites::Arranged(arrangement);
         self
     }
 
@@ -113,7 +114,7 @@ impl Options {
         if let Some(k) = (0..positions.len()).find(|&k| !is_sound(k)) {
             fail!(Argument, "dipole {k} needs a finite position and a finite moment that is not zero");
         }
-        self.arrangement = Arrangement::Given(positions.iter().copied().zip(moments.iter().copied()).collect());
+        self.sites = Sites::Given(positions.iter().copied().zip(moments.iter().copied()).collect());
         Ok(self)
     }
 
@@ -159,8 +160,8 @@ impl Options {
         Ok(self)
     }
 
-    /// Called on the building thread with the dipoles and the error so far, at least after each round. `false` cancels.
-    pub fn progress(&mut self, callback: impl Fn(usize, f64) -> bool + Send + Sync + 'static) -> &mut Self {
+    /// Called on the building thread with the dipoles and the error so far, at least after each round. `Break` cancels.
+    pub fn progress(&mut self, callback: impl Fn(usize, f64) -> ControlFlow<()> + Send + Sync + 'static) -> &mut Self {
         self.progress = Some(Arc::new(callback));
         self
     }
@@ -182,10 +183,10 @@ impl Options {
     }
 
     pub(super) fn scheme(&self) -> Result<Option<Scheme>> {
-        if self.collocation.is_none() && !matches!(self.arrangement, Arrangement::Amano) {
+        if self.collocation.is_none() && !matches!(self.sites, Sites::Arranged(Arrangement::Amano)) {
             fail!(Argument, "an arrangement of dipoles belongs to the fixed scheme; set the collocation too");
         }
-        Ok(self.collocation.map(|(n, r)| Scheme { n, r, arrangement: self.arrangement.clone() }))
+        Ok(self.collocation.map(|(n, r)| Scheme { n, r, sites: self.sites.clone() }))
     }
 }
 

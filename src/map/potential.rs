@@ -1,6 +1,6 @@
 //! The two solvers on their own: the Dirichlet problem by DSM, and a holomorphic function by CDSM.
 
-use super::evaluate::{Misses, NAN, check_lengths};
+use super::evaluate::{Misses, NAN, batch};
 use super::forward::{ROUNDING, missed};
 use super::options::Options;
 use crate::control::Control;
@@ -160,13 +160,14 @@ impl Potential {
         }
     }
 
-    /// Writes the function and its derivative at each point. One outside the region gives NaN and an error.
-    pub fn eval(&self, z: &[C], values: &mut [C], derivatives: &mut [C]) -> Result<()> {
-        check_lengths(z.len(), values.len())?;
-        check_lengths(z.len(), derivatives.len())?;
-        values.copy_from_slice(z);
-        let [values, slopes] = [values, derivatives].map(|list| Cell::from_mut(list).as_slice_of_cells());
-        self.run(Batch { points: values, values, slopes })
+    /// Writes the function at each point. One outside the region gives NaN and an error; the others are still computed.
+    pub fn eval(&self, z: &[C], w: &mut [C]) -> Result<()> {
+        self.run(batch(z, w, None)?)
+    }
+
+    /// Writes the function and its derivative at each point, as [`eval`](Self::eval) does.
+    pub fn eval_derivative(&self, z: &[C], w: &mut [C], derivative: &mut [C]) -> Result<()> {
+        self.run(batch(z, w, Some(derivative))?)
     }
 
     pub(crate) fn run(&self, batch: Batch) -> Result<()> {
@@ -179,7 +180,7 @@ impl Potential {
             batch.values[j].set(value);
             batch.slopes.get(j).inspect(|cell| cell.set(slope));
         }
-        misses.report(batch.points.len(), "the region")
+        misses.report(batch.points.len(), "the region", true)
     }
 
     fn exact(&self, given: C) -> Option<(C, C)> {

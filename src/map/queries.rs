@@ -2,8 +2,9 @@
 
 use super::evaluate::reciprocal;
 use super::handle::Map;
+use crate::control::available;
 use crate::error::{Result, fail};
-use crate::geometry::{C, Foot, Place, show};
+use crate::geometry::{C, Foot, Joint, Place, Setting, polyline, show};
 use crate::target::{Role, Side, Target, Track};
 
 impl Map {
@@ -107,10 +108,9 @@ impl Map {
     pub fn prevertices(&self, boundary: usize) -> Result<Vec<(f64, C)>> {
         self.boundary_role(boundary)?;
         let domain = &self.forward.setting.domain;
-        let corners = domain.loops[boundary]
-            .pieces
-            .clone()
-            .filter(|&j| matches!(domain.pieces[j].joint, crate::geometry::Joint::Corner(_)));
+        available(100 * domain.loops[boundary].pieces.len(), "listing the corners")?;
+        let corners =
+            domain.loops[boundary].pieces.clone().filter(|&j| matches!(domain.pieces[j].joint, Joint::Corner(_)));
         let mut corners: Vec<(f64, C)> =
             corners.map(Place::vertex).map(|place| (self.parameter(place), self.land(place).0)).collect();
         corners.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -182,8 +182,8 @@ impl Map {
     /// A boundary of the region as a polyline fit for drawing, with the region on its left and no closing point.
     pub fn outline(&self, boundary: usize) -> Result<Vec<C>> {
         self.boundary_role(boundary)?;
-        let setting = &self.forward.setting;
-        Ok(setting.domain.polyline(boundary).into_iter().map(|z| setting.frame.outward(z)).collect())
+        let Setting { domain, frame, .. } = &*self.forward.setting;
+        polyline(&domain.pieces[domain.loops[boundary].pieces.clone()], *frame)
     }
 
     /// How many times smaller a fiftieth of a boundary's share of the image can be than its share of the boundary,

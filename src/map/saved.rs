@@ -24,7 +24,7 @@ const GROWTH: usize = 8;
 
 impl Map {
     /// The map as bytes that [`load`](Self::load) of this and every later release reads.
-    pub fn save(&self) -> Vec<u8> {
+    pub fn save(&self) -> Result<Vec<u8>> {
         let (mut out, forward) = (Writer::new(), &self.forward);
         write_setting(&mut out, &forward.setting);
         let Request { target, slits, angle, centre } = forward.plan.request;

@@ -137,9 +137,14 @@ impl Solver<'_> {
         for (&j, Face { poles, points }) in level.iter().zip(faces) {
             // A leaf's points are its rows, of which a few hundred at most join the skeleton.
             let (poles, points) = (2 * poles.len(), if self.is_leaf(j) { points.len() } else { 2 * points.len() });
-            kept += 8 * (poles + points) * poles;
-            largest =
-                largest.max(24 * (poles + points) * (poles + if self.is_leaf(j) { points.min(400) } else { points }));
+            let unknowns = match &self.tree[j].0 {
+                Cluster::Leaf { .. } => self.system.factors.len() / self.system.rows.len().max(1),
+                Cluster::Pair(pair) => pair.iter().map(|&child| self.node(child).unknowns[1].len()).sum(),
+            };
+            let unknowns = unknowns.min(self.system.unknowns);
+            let columns = poles + unknowns + if self.is_leaf(j) { points.min(400) } else { points };
+            kept += 8 * ((poles + points) * poles + 2 * unknowns * columns);
+            largest = largest.max(24 * (poles + points + 2 * unknowns) * columns);
         }
         let work = largest * self.control.threads().min(level.len());
         self.control.afford(stored + kept + work, &format!("solving for {} dipoles", self.system.poles.len()))?;

@@ -9,5 +9,5 @@ mod square;
 mod system;
 
 pub(crate) use hierarchy::least_squares;
-pub(crate) use square::solve_square;
+pub(crate) use square::{solve_square, square_bytes};
 pub(crate) use system::{Pole, Row, Solution, System};

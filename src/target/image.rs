@@ -180,7 +180,7 @@ impl Image {
     }
 
     /// Refuses a rectilinear image that is not a simple polygon with slits inside it.
-    pub fn check_simple(&self, setting: &Setting, error: f64) -> Result<()> {
+    pub fn check_simple(&self, setting: &Setting, error: f64, control: &Control) -> Result<()> {
         let outer = setting.domain.loop_of(setting.marks[0].vertex);
         let mark = |k: usize| {
             show(setting.frame.outward(setting.domain.pieces[setting.marks[k % setting.marks.len()].vertex].start))
@@ -205,15 +205,17 @@ impl Image {
                 );
             }
         }
-        if let Some(contact) = first_contact(&self.domain, |a, b| a == outer && b == outer) {
-            let [a, b] = contact.places.map(|place| mark(self.bank_of[place.piece]));
+        let pieces = self.domain.loops[outer].pieces.clone();
+        let rim = Domain::new(vec![self.domain.pieces[pieces.clone()].to_vec()]);
+        if let Some(contact) = first_contact(&rim, |_, _| true, control)? {
+            let [a, b] = contact.places.map(|place| mark(self.bank_of[pieces.start + place.piece]));
             fail!(
                 Geometry,
                 "the image overlaps itself: the sides that follow the marked corners at {a} and {b} meet; {remedy}"
             );
         }
         for (hole, banks) in self.banks.iter().enumerate().filter(|&(hole, _)| hole != outer) {
-            let is_outside = |end: f64| self.domain.depth_from(outer, banks[0].track.point(end)) < -STRAY * error;
+            let is_outside = |end: f64| rim.depth_from(0, banks[0].track.point(end)) < -STRAY * error;
             if banks.iter().any(|bank| bank.setback > STRAY * error) || banks[0].ends().into_iter().any(is_outside) {
                 fail!(Geometry, "the image overlaps itself at the slit of boundary {hole}; {remedy}");
             }

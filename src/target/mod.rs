@@ -13,3 +13,4 @@ pub(crate) use analytic::{Analytic, Form};
 pub(crate) use image::{Image, Track};
 pub(crate) use plan::{Plan, Request};
 pub use plan::{Role, Side, Slits, Target};
+pub(crate) use rectangle::elongation;

@@ -7,7 +7,7 @@
 //! βπA = Im ∫ G·ζ^(−μ−1) dζ, out along one arm, round the arc and back along the other. On the arms G is real or
 //! imaginary, so straight arms add nothing and curved ones only a mild correction.
 
-use crate::geometry::{C, Domain, GAUSS, I, Joint, Mark, Place, abs};
+use crate::geometry::{C, Domain, GAUSS, I, Joint, Mark, Place, abs, dot, unit};
 use std::f64::consts::PI;
 
 /// The widest panel of Gauss's rule, in angle or in log r: the integrand is analytic out to twice the radius.
@@ -87,6 +87,7 @@ fn clear_length(domain: &Domain, vertex: usize) -> f64 {
     let to_corner = |way: f64| {
         joints(domain, vertex, way).find(|joint| matches!(joint.2, Joint::Corner(_))).map_or(0.0, |joint| joint.1)
     };
+    let [behind, ahead] = domain.arms(vertex);
     let mut length = to_corner(1.0).min(to_corner(-1.0)) / 2.0;
     while length > 1e-12 {
         let on_arms = |piece: usize| {
@@ -94,10 +95,13 @@ fn clear_length(domain: &Domain, vertex: usize) -> f64 {
             own && domain.span(start, Place::vertex(piece)).min(domain.span(Place::vertex(domain.next(piece)), start))
                 < 2.0 * length
         };
-        let is_nearly_straight =
-            |step: f64| abs(domain.point(domain.advance(start, step)) - corner) > 0.95 * step.abs();
-        if is_nearly_straight(2.0 * length)
-            && is_nearly_straight(-2.0 * length)
+        // By direction: a step along a piece is only roughly a length, since its speed varies.
+        let is_nearly_straight = |way: f64, arm: C| {
+            let chord = |share: f64| unit(domain.point(domain.advance(start, way * share * length)) - corner);
+            [0.5, 1.0, 1.5, 2.0].into_iter().all(|share| dot(chord(share), arm) > 0.87)
+        };
+        if is_nearly_straight(1.0, ahead)
+            && is_nearly_straight(-1.0, behind)
             && domain.foot_among(corner, 1.8 * length, |j| !on_arms(j)).is_none()
         {
             break;

@@ -185,3 +185,25 @@ pub fn read(names: &[&str], kind: dsm::ReadAs) -> Option<Region> {
     }
     Some(region)
 }
+
+/// `n` vertices at even angles and random radii between `least` and 1: long edges side by side, in every direction.
+pub fn spiky_star(n: usize, least: f64) -> Vec<C> {
+    let mut random = random::Random(3);
+    (0..n).map(|j| C::from_polar(random.between(least, 1.0), TAU * j as f64 / n as f64)).collect()
+}
+
+/// A unit square with square-ended teeth cut nearly through it, turned so that no edge is level.
+pub fn tilted_comb(teeth: usize) -> Vec<C> {
+    let tooth =
+        |j: usize| [(0.0, 1.0), (0.5, 1.0), (0.5, 0.1), (1.0, 0.1)].map(|(x, y)| c((j as f64 + x) / teeth as f64, y));
+    (0..teeth).flat_map(tooth).chain([c(1.0, 0.0), c(0.0, 0.0)]).map(|z| z * C::cis(0.7)).collect()
+}
+
+/// A band that winds `turns` times round the origin, with `n` vertices on each side.
+pub fn spiral(turns: f64, n: usize) -> Vec<C> {
+    let at = |j: usize, outset: f64| {
+        let turn = turns * j as f64 / (n - 1) as f64;
+        C::from_polar(1.0 + turn + outset, TAU * turn)
+    };
+    (0..n).map(|j| at(j, 0.5)).chain((0..n).rev().map(|j| at(j, 0.0))).collect()
+}

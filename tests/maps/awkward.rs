@@ -168,3 +168,33 @@ fn outlines_given_to_a_few_digits() {
     maps_well(&spline, Target::Disk, 1e-4);
     maps_well(&samples, Target::Disk, 1e-3);
 }
+
+#[test]
+fn a_crack_a_millionth_wide() {
+    // z ↦ z + √(z² − 1) takes the outside of [−1, 1] to that of the unit circle, so a needle's capacity is 1/2.
+    let needle = polygon(&points(&[(1.0, 0.0), (-1.0, 1e-7), (-1.0, -1e-7)]));
+    let map = maps_well(&needle, Target::Exterior, 1e-6);
+    near(map.capacity().unwrap(), 0.5, 2e-6);
+    let cracked = [(0.0, 0.0), (1.0 - 1e-6, 0.0), (1.0, 0.5), (1.0 + 1e-6, 0.0), (2.0, 0.0), (2.0, 1.0), (0.0, 1.0)];
+    assert!(map.dipole_count().max(maps_well(&polygon(&points(&cracked)), Target::Disk, 1e-6).dipole_count()) < 1000);
+}
+
+#[test]
+fn a_callback_that_interpolates_a_table() {
+    let (n, mut region) = (2000, Region::new());
+    let side = |t: f64| {
+        let (k, share) = ((t * f64::from(n)).floor(), (t * f64::from(n)).fract());
+        C::cis(TAU * k / f64::from(n)) * (1.0 - share) + C::cis(TAU * (k + 1.0) / f64::from(n)) * share
+    };
+    region.add_curve(|t| Some(side(t)), &[]).unwrap();
+    let map = Map::forward(&region, Target::Disk, Options::new().tiles(false)).unwrap();
+    // A regular polygon's conformal radius is 1 − π²/3n², up to a term in 1/n³.
+    near(derivative(&map, c(0.0, 0.0)).re, 1.0 + PI * PI / 3.0 / 4e6, 1e-6);
+}
+
+#[test]
+fn an_image_past_the_largest_number_is_no_success() {
+    let map = Map::forward(&curve(|u| u / 100.0, &[]), Target::Exterior, &Options::new()).unwrap();
+    near(map.at(c(1e305, 0.0)).unwrap().re / 1e307, 1.0, 1e-10);
+    crate::refused(map.at(c(0.0, 1e307)), ErrorKind::Outside, &["overflows"]);
+}

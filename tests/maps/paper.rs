@@ -2,6 +2,7 @@
 
 use crate::common::*;
 use crate::{near, refused};
+use dsm::Arrangement;
 use std::f64::consts::TAU;
 
 fn fixed(n: usize, r: f64) -> Options {
@@ -28,9 +29,8 @@ fn amanos_arrangement_is_the_linearised_conformal_one() {
     let (n, peripheral) = (64, |w: C| w + 0.2 / w);
     for step in [0.1, 0.01, 0.001] {
         let r = step / (TAU / n as f64).sin() / n as f64;
-        let [amano, conformal] = [false, true].map(|on| {
-            Map::forward(&curve(peripheral, &[]), Target::Disk, fixed(n, r).conformal_arrangement(on).tiles(false))
-                .unwrap()
+        let [amano, conformal] = [Arrangement::Amano, Arrangement::Conformal].map(|kind| {
+            Map::forward(&curve(peripheral, &[]), Target::Disk, fixed(n, r).arrangement(kind).tiles(false)).unwrap()
         });
         let [amano, conformal] = [amano, conformal].map(|map| map.formula().unwrap().positions);
         for k in 0..n {

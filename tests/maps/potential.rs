@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 fn at(potential: &Potential, z: C) -> (C, C) {
     let (mut value, mut slope) = ([z], [z]);
-    potential.eval(&[z], &mut value, &mut slope).unwrap();
+    potential.eval_derivative(&[z], &mut value, &mut slope).unwrap();
     (value[0], slope[0])
 }
 

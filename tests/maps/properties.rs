@@ -3,6 +3,7 @@
 use crate::common::random::{Random, distance, is_inside};
 use crate::common::*;
 use crate::near;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -78,8 +79,8 @@ fn a_point_gives_the_same_bits_alone_in_a_batch_and_from_any_thread() {
             std::thread::scope(|scope| {
                 (0..8).for_each(|_| _ = scope.spawn(|| assert!(z.iter().zip(&w).all(|(&z, &w)| map.at(z) == Ok(w)))))
             });
-            let mut many = z.repeat(8);
-            map.eval_parallel(&mut many, 3).unwrap();
+            let mut many = vec![C::ZERO; 8 * z.len()];
+            map.eval_parallel(&z.repeat(8), &mut many, 3).unwrap();
             assert!(many == w.repeat(8));
         }
     }
@@ -162,7 +163,12 @@ fn progress_runs_on_the_calling_thread_and_cancels() {
         let (calls, caller) = (Arc::new(AtomicUsize::new(0)), std::thread::current().id());
         let seen = calls.clone();
         let callback = move |_, error: f64| {
-            std::thread::current().id() == caller && error > 0.0 && seen.fetch_add(1, Ordering::Relaxed) < allowed
+            assert!(std::thread::current().id() == caller && error > 0.0);
+            if seen.fetch_add(1, Ordering::Relaxed) < allowed {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         };
         let result =
             Map::forward(&perforated(30), Target::Disk, tolerance(1e-11).threads(threads).unwrap().progress(callback));

@@ -12,8 +12,11 @@ fn setting(name: &str, default: u64) -> u64 {
 fn dense_check(region: &Region, map: &Map, random: &mut Random) -> f64 {
     let formula = map.formula().unwrap();
     let plain = |z: C| {
-        let variables: Vec<C> =
-            formula.wedges.iter().map(|&[tip, root, spin]| (spin * (z - tip) / (z - root)).sqrt()).collect();
+        let variables: Vec<C> = formula
+            .wedges
+            .iter()
+            .map(|&dsm::Wedge { tip, root, spin, .. }| (spin * (z - tip) / (z - root)).sqrt())
+            .collect();
         let term =
             |k: usize| formula.strengths[k] / (formula.wedge_of[k].map_or(z, |j| variables[j]) - formula.positions[k]);
         (z - formula.base) * (formula.constant + (0..formula.positions.len()).map(term).sum::<C>()).exp()
@@ -38,7 +41,9 @@ fn has_no_dipole_inside(region: &Region, map: &Map) -> bool {
         (map.formula().unwrap(), Vec::from_iter((0..region.boundary_count()).map(|b| region.outline(b).unwrap())));
     let under = |k: usize| match (formula.wedge_of[k].map(|j| formula.wedges[j]), formula.positions[k]) {
         (None, z) => Some(z),
-        (Some([tip, root, spin]), u) => (u.re > 0.0).then(|| (u * u * root - spin * tip) / (u * u - spin)),
+        (Some(dsm::Wedge { tip, root, spin, .. }), u) => {
+            (u.re > 0.0).then(|| (u * u * root - spin * tip) / (u * u - spin))
+        }
     };
     // The outline of a curve is only good to about this.
     let is_clear = |z: C| outlines.iter().all(|outline| distance(outline, z) > 1e-4);

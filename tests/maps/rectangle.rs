@@ -134,3 +134,44 @@ fn a_convex_mark_on_a_re_entrant_vertex() {
         }
     }
 }
+
+#[test]
+fn thin_arms_multiply_the_error_and_the_map_says_so() {
+    let z = [(0.0, 0.0), (20.0, 0.0), (20.0, 0.98), (40.0, 0.98), (40.0, 1.0), (19.0, 1.0), (19.0, 0.02), (0.0, 0.02)];
+    let (region, pairs) = bent(&points(&z), &[1, 1, -1, 1, 1, 1, -1, 1], |w| w + C::i() * (w / 3.0).sin());
+    for tol in [1e-3, 1e-4, 1e-6, 1e-8] {
+        keeps_promise(&both(&region, Target::Rectangle, &tolerance(tol)), &region, tol, &pairs);
+    }
+    // The curve's own rounding is multiplied too.
+    refused(Map::forward(&region, Target::Rectangle, &tolerance(1e-11)), ErrorKind::Accuracy, &["error reached"]);
+}
+
+#[test]
+fn a_re_entrant_corner_between_sides_of_uneven_speed() {
+    let corners = points(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.2), (0.2, 0.2), (0.2, 1.0), (0.0, 1.0)]);
+    for rate in [0.25, -0.25, 0.1] {
+        let (region, pairs) = bent(&corners, &[1, 1, 1, -1, 1, 1], |w| (rate * w).exp());
+        keeps_promise(&both(&region, Target::Rectangle, &tolerance(1e-6)), &region, 1e-6, &pairs);
+    }
+}
+
+#[test]
+fn very_long_trapezoids_have_gaiers_modulus_at_any_tolerance() {
+    for (length, tol) in [(3000.0, 1e-3), (3000.0, 1e-6), (5000.0, 1e-9), (30_000.0, 1e-6)] {
+        let z = points(&[(0.0, 0.0), (length, 0.0), (length + 1.0, 1.0), (0.0, 1.0)]);
+        let map = Map::forward(&marked(polygon(&z), &z), Target::Rectangle, &tolerance(tol)).unwrap();
+        near(map.modulus().unwrap(), length + 0.5 - 2f64.ln() / std::f64::consts::PI, tol);
+    }
+}
+
+#[test]
+fn a_notch_that_nearly_cuts_a_region_in_two() {
+    let z = points(&[(0.0, 0.0), (2.0, 0.0), (2.0, 1.0), (1.2, 1.0), (1.0, 1e-3), (0.8, 1.0), (0.0, 1.0)]);
+    let map = |corners: [usize; 4]| {
+        Map::forward(&marked(polygon(&z), &corners.map(|j| z[j])), Target::Rectangle, &tolerance(1e-11)).unwrap()
+    };
+    let (along, across) = (map([0, 1, 2, 6]), map([1, 2, 6, 0]));
+    near(along.modulus().unwrap() * across.modulus().unwrap(), 1.0, 1e-10);
+    near(along.at(c(1.0, 0.0)).unwrap().re, along.modulus().unwrap() / 2.0, 1e-11);
+    assert!(along.dipole_count() < 1000);
+}

@@ -108,3 +108,54 @@ fn a_build_keeps_to_its_memory_budget() {
     let blade = polygon(&points(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1e-9), (0.0, 1e-9)]));
     refused(Map::forward(&blade, Target::Exterior, &Options::new()), Limit, &["dipoles"]);
 }
+
+#[test]
+fn a_twist_is_a_crossing_however_small() {
+    for miss in [1e-13, 1e-10, 1e-8, 1e-6, 1e-4] {
+        let mut wing = naca(0.04, 0.4, 0.12, true, 80);
+        (wing[0], wing[80]) = (c(1.0, -miss), c(1.0, miss));
+        let words = ["crosses itself", "points 0 and 1", "points 79 and 80"];
+        refused(Region::new().add_airfoil(&wing), Geometry, &words);
+        refused(Region::new().add_spline(&wing, &[0, 80]), Geometry, &words);
+    }
+    // A limaçon's inner loop is about as long as `excess`.
+    for excess in [1e-3, 1e-5] {
+        let limacon = |t: f64| C::cis(TAU * t) * (1.0 + (1.0 + excess) * (TAU * t).cos());
+        refused(Region::new().add_curve(|t| Some(limacon(t)), &[]), Geometry, &["itself"]);
+    }
+}
+
+#[test]
+fn an_airfoil_whose_surfaces_are_rounded_into_each_other() {
+    let round = |z: &C| c((z.re * 1e4).round(), (z.im * 1e4).round()) / 1e4;
+    let table: Vec<C> = naca(0.0, 0.4, 0.12, true, 200).iter().map(round).collect();
+    refused(Region::new().add_airfoil(&table), Geometry, &["touches", "more digits", "leave out"]);
+    Region::new().add_airfoil(&table[1..200]).unwrap();
+}
+
+#[test]
+fn one_crossing_among_a_hundred_thousand_long_edges() {
+    for (mut z, target) in [(spiky_star(100_000, 0.01), Target::Disk), (tilted_comb(25_000), Target::Exterior)] {
+        refused(Map::forward(&polygon(&z), target, &Options::new()), Limit, &["dipoles"]);
+        z.swap(60_000, 60_004);
+        refused(Region::new().add_polygon(&z), Geometry, &["crosses itself", "600"]);
+    }
+}
+
+#[test]
+fn curves_too_close_to_tell_apart() {
+    let mut region = curve(|u| u, &[]);
+    region.add_curve(|t| Some(C::from_polar(1.0 - 1e-11, TAU * t + 0.1)), &[]).unwrap();
+    refused(Map::forward(&region, Target::Annulus, &Options::new()), Geometry, &["too close to boundary 1"]);
+}
+
+#[test]
+fn the_fixed_scheme_can_be_cancelled_before_its_solve_ends() {
+    let mut options = Options::new();
+    // The dipoles are reported only once they are solved for.
+    options.collocation(8000, 1e-4).unwrap().progress(|dipoles, _| {
+        assert_eq!(dipoles, 0);
+        std::ops::ControlFlow::Break(())
+    });
+    refused(Map::forward(&oval(1.1), Target::Disk, &options), ErrorKind::Cancelled, &["progress"]);
+}

@@ -32,7 +32,7 @@ fn a_loaded_map_gives_the_same_bits_and_builds_the_same_inverse() {
     {
         let (forward, backward) = both(&region, target, &options);
         let z = probes(&region, &forward, 500);
-        let loaded = [&forward, &backward].map(|map| Map::load(&map.save(), &Options::new()).unwrap());
+        let loaded = [&forward, &backward].map(|map| Map::load(&map.save().unwrap(), &Options::new()).unwrap());
         let rebuilt = loaded[0].backward(&Options::new()).unwrap();
         let w = images(&forward, &z);
         for (map, copy, points) in [(&forward, &loaded[0], &z), (&backward, &loaded[1], &w), (&backward, &rebuilt, &w)]
@@ -48,7 +48,7 @@ fn a_loaded_map_gives_the_same_bits_and_builds_the_same_inverse() {
 }
 
 fn small() -> Vec<u8> {
-    Map::forward(&polygon(&l_vertices()), Target::Disk, tolerance(1e-2).tiles(false)).unwrap().save()
+    Map::forward(&polygon(&l_vertices()), Target::Disk, tolerance(1e-2).tiles(false)).unwrap().save().unwrap()
 }
 
 #[test]

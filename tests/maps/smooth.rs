@@ -146,7 +146,7 @@ fn the_formula_read_out_is_the_map() {
         let variable = |k: usize| {
             formula.wedge_of[k]
                 .map(|j| formula.wedges[j])
-                .map_or(z, |[tip, root, spin]| (spin * (z - tip) / (z - root)).sqrt())
+                .map_or(z, |dsm::Wedge { tip, root, spin, .. }| (spin * (z - tip) / (z - root)).sqrt())
         };
         let sum = formula.constant
             + (0..map.dipole_count()).map(|k| formula.strengths[k] / (variable(k) - formula.positions[k])).sum::<C>();

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use dsm::{Complex64, ErrorKind, Layout};
+use dsm::{Complex64, ErrorKind, FileLayout};
 
 use crate::{assert_refused, c, lines, parse, plain, rings};
 
@@ -35,26 +35,26 @@ fn every_layout_gives_the_same_loop() {
     let [upper, lower] = surfaces();
     let (top, bottom, selig) = (plain(&upper), plain(&lower), plain(&section()));
     for (text, layout) in [
-        (format!("NACA 2412\n{selig}"), Layout::Selig),
-        (format!("2412\n{selig}"), Layout::Selig),
-        (format!("NACA 2412\n41\n{selig}\nThickness 12.0 at 30.0\n"), Layout::Selig),
-        (format!("{selig}\nNotes\n24 - the camber, for Re from 60,000 to\n400,000 and more\n"), Layout::Selig),
-        (format!("NACA 2412\n-2.0 3.0 -2.5 3.5\n{selig}"), Layout::Selig),
-        (format!("{selig}{}", plain(&section()[..1])), Layout::Selig),
-        (format!("{}\n{bottom}", plain(&backwards(&upper))), Layout::Selig),
-        (format!("{bottom}{}", plain(&backwards(&upper))), Layout::Selig),
-        (format!("NACA 2412\n21. 21.\n\n{top}\n{bottom}"), Layout::Lednicer),
-        (format!("21 20\n{top}{}", plain(&lower[1..])), Layout::Lednicer),
-        (format!("{top}\n{bottom}"), Layout::Surfaces),
-        (format!("{bottom}{top}"), Layout::Surfaces),
-        (format!("Upper surface\n21\n{top}Lower surface\n21\n{bottom}"), Layout::Surfaces),
-        (format!("{}\n{}", plain(&backwards(&upper)), plain(&backwards(&lower))), Layout::Surfaces),
+        (format!("NACA 2412\n{selig}"), FileLayout::Selig),
+        (format!("2412\n{selig}"), FileLayout::Selig),
+        (format!("NACA 2412\n41\n{selig}\nThickness 12.0 at 30.0\n"), FileLayout::Selig),
+        (format!("{selig}\nNotes\n24 - the camber, for Re from 60,000 to\n400,000 and more\n"), FileLayout::Selig),
+        (format!("NACA 2412\n-2.0 3.0 -2.5 3.5\n{selig}"), FileLayout::Selig),
+        (format!("{selig}{}", plain(&section()[..1])), FileLayout::Selig),
+        (format!("{}\n{bottom}", plain(&backwards(&upper))), FileLayout::Selig),
+        (format!("{bottom}{}", plain(&backwards(&upper))), FileLayout::Selig),
+        (format!("NACA 2412\n21. 21.\n\n{top}\n{bottom}"), FileLayout::Lednicer),
+        (format!("21 20\n{top}{}", plain(&lower[1..])), FileLayout::Lednicer),
+        (format!("{top}\n{bottom}"), FileLayout::Surfaces),
+        (format!("{bottom}{top}"), FileLayout::Surfaces),
+        (format!("Upper surface\n21\n{top}Lower surface\n21\n{bottom}"), FileLayout::Surfaces),
+        (format!("{}\n{}", plain(&backwards(&upper)), plain(&backwards(&lower))), FileLayout::Surfaces),
         (
             format!("x y_upper y_lower\n{}", lines(&upper, |k, x, y| format!("{x} {y} {}", lower[k].im))),
-            Layout::Surfaces,
+            FileLayout::Surfaces,
         ),
-        (lines(&upper, |k, x, y| format!("{x},{y},{x},{}", lower[k].im)), Layout::Surfaces),
-        (selig, Layout::Selig),
+        (lines(&upper, |k, x, y| format!("{x},{y},{x},{}", lower[k].im)), FileLayout::Surfaces),
+        (selig, FileLayout::Selig),
     ] {
         assert_eq!(parse(&text).layout(), layout, "{text}");
         assert_eq!(rings(&text), [section()], "{text}");
@@ -76,7 +76,7 @@ fn elements_are_found_at_any_place_scale_and_angle() {
     let flap: Vec<_> = section().iter().map(|z| c(1.05, -0.05) + z * Complex64::from_polar(0.3, -0.6)).collect();
     for gap in ["999.0 999.0\n", "\n"] {
         let text = plain(&section()) + gap + &plain(&flap);
-        assert_eq!(parse(&text).layout(), Layout::Selig);
+        assert_eq!(parse(&text).layout(), FileLayout::Selig);
         assert_eq!(rings(&text), [section(), flap.clone()]);
     }
 }
@@ -91,6 +91,6 @@ fn other_slender_shapes_stay_polygons() {
         side(1.0).rev().chain(side(0.0)).collect(),
         side(0.0).map(|z| c(z.re, z.re / 10.0)).chain(side(0.0).rev()).collect(),
     ] {
-        assert_eq!(parse(format!("A title\n{}", plain(&points))).layout(), Layout::Table);
+        assert_eq!(parse(format!("A title\n{}", plain(&points))).layout(), FileLayout::Table);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use dsm::{Layout, Outline};
+use dsm::{FileLayout, Outline};
 
 use crate::c;
 
@@ -19,28 +19,28 @@ fn each_has_its_layout_and_its_points() {
     let Some(data) = data() else { return };
     // Two surfaces share their first point, which the loop holds once.
     for (name, layout, boundaries, points, corners) in [
-        ("naca0012_selig.dat", Layout::Selig, 1, 131, 0),
-        ("rae2822_selig.dat", Layout::Selig, 1, 129, 0),
-        ("s1223_selig.dat", Layout::Selig, 1, 300, 0),
-        ("clarky_selig.dat", Layout::Selig, 1, 121, 0),
-        ("naca64a010_exponents.dat", Layout::Selig, 1, 111, 0),
-        ("tasopt-c_mses.dat", Layout::Selig, 1, 160, 0),
-        ("hl73-650rev_trailer.dat", Layout::Selig, 1, 102, 0),
-        ("clarky_lednicer.dat", Layout::Lednicer, 1, 121, 0),
-        ("e211_crlf.dat", Layout::Selig, 1, 61, 0),
-        ("nlr7301_main.dat", Layout::Surfaces, 1, 79, 0),
-        ("williams_main.csv", Layout::Selig, 1, 101, 0),
-        ("williams_flap.csv", Layout::Selig, 1, 101, 0),
-        ("gridgen_xy.0", Layout::Gridgen, 1, 67, 20),
-        ("gridgen_xy.1", Layout::Gridgen, 1, 38, 8),
-        ("gridgen_xy.3", Layout::Gridgen, 1, 13, 4),
-        ("pygridgen_xy.1", Layout::Gridgen, 1, 38, 8),
-        ("pygridtools_boundary.csv", Layout::Gridgen, 1, 15, 12),
-        ("west_separatrix.txt", Layout::Table, 1, 1000, 0),
-        ("iter_wall.txt", Layout::Table, 1, 550, 0),
-        ("lake_superior.geojson", Layout::GeoJson, 10, 446, 0),
-        ("lake_manicouagan.geojson", Layout::GeoJson, 2, 97, 0),
-        ("lake_victoria.xy", Layout::Table, 1, 19, 0),
+        ("naca0012_selig.dat", FileLayout::Selig, 1, 131, 0),
+        ("rae2822_selig.dat", FileLayout::Selig, 1, 129, 0),
+        ("s1223_selig.dat", FileLayout::Selig, 1, 300, 0),
+        ("clarky_selig.dat", FileLayout::Selig, 1, 121, 0),
+        ("naca64a010_exponents.dat", FileLayout::Selig, 1, 111, 0),
+        ("tasopt-c_mses.dat", FileLayout::Selig, 1, 160, 0),
+        ("hl73-650rev_trailer.dat", FileLayout::Selig, 1, 102, 0),
+        ("clarky_lednicer.dat", FileLayout::Lednicer, 1, 121, 0),
+        ("e211_crlf.dat", FileLayout::Selig, 1, 61, 0),
+        ("nlr7301_main.dat", FileLayout::Surfaces, 1, 79, 0),
+        ("williams_main.csv", FileLayout::Selig, 1, 101, 0),
+        ("williams_flap.csv", FileLayout::Selig, 1, 101, 0),
+        ("gridgen_xy.0", FileLayout::Gridgen, 1, 67, 20),
+        ("gridgen_xy.1", FileLayout::Gridgen, 1, 38, 8),
+        ("gridgen_xy.3", FileLayout::Gridgen, 1, 13, 4),
+        ("pygridgen_xy.1", FileLayout::Gridgen, 1, 38, 8),
+        ("pygridtools_boundary.csv", FileLayout::Gridgen, 1, 15, 12),
+        ("west_separatrix.txt", FileLayout::Table, 1, 1000, 0),
+        ("iter_wall.txt", FileLayout::Table, 1, 550, 0),
+        ("lake_superior.geojson", FileLayout::GeoJson, 10, 446, 0),
+        ("lake_manicouagan.geojson", FileLayout::GeoJson, 2, 97, 0),
+        ("lake_victoria.xy", FileLayout::Table, 1, 19, 0),
     ] {
         let outline = Outline::read(data.join(name), None).unwrap();
         let counts =

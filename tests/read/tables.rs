@@ -1,6 +1,6 @@
 //! Tables of x and y, and gridgen's x, y and beta.
 
-use dsm::{Complex64, ErrorKind, Layout, Outline, parse_points};
+use dsm::{Complex64, ErrorKind, FileLayout, Outline, parse_points};
 
 use crate::{assert_refused, c, lines, parse, plain, rings};
 
@@ -196,7 +196,7 @@ fn the_starred_corner_is_upper_left_in_either_orientation() {
     let headed = format!("x y b ul\n{}", rows.join("\n").replace('*', " 1"));
     for text in [rows.join("\n"), backwards.join("\n"), closed, headed] {
         let outline = parse(&text);
-        assert_eq!(outline.layout(), Layout::Gridgen);
+        assert_eq!(outline.layout(), FileLayout::Gridgen);
         assert_eq!(outline.corners().collect::<Vec<_>>(), expected, "{text}");
     }
     assert_eq!(parse("0 0 1\n0 1 1\n5 1 1\n5 0 1\n").corners().nth(1), Some((c(5.0, 0.0), 1)));

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use dsm::{Complex64, Direction, ErrorKind, Format, Grid, GridOptions, Projection, Spacing};
+use dsm::{Complex64, Direction, ErrorKind, Grid, GridFormat, GridOptions, Projection, Spacing};
 
 use args::{Command, GridArgs, Source};
 use source::Inputs;
@@ -72,7 +72,7 @@ fn start(source: &Source, outputs: &[PathBuf]) -> Outcome<Inputs> {
 }
 
 fn grid(source: &Source, args: GridArgs, out: &mut dyn Write) -> Outcome {
-    let formats = args.output.iter().map(Format::of).collect::<Result<Vec<_>, _>>()?;
+    let formats = args.output.iter().map(GridFormat::of).collect::<Result<Vec<_>, _>>()?;
     let mut options = GridOptions::new();
     options.size(args.size[0], args.size[1])?.spacing(Direction::I, args.spacing_i)?;
     options.spacing(Direction::J, args.first_cell.map_or(args.spacing_j, Spacing::FirstCell))?;

@@ -1,9 +1,10 @@
 //! From the files and flags to a map.
 
 use std::io::{IsTerminal, Read, Write, stderr};
+use std::ops::ControlFlow;
 use std::path::Path;
 
-use dsm::{Complex64, Layout, Map, Options, Outline, Projection, ReadAs, Region, Slits, Target};
+use dsm::{Complex64, FileLayout, Map, Options, Outline, Projection, ReadAs, Region, Slits, Target};
 
 use crate::Outcome;
 use crate::args::{Files, Kind, Source, TargetName};
@@ -72,8 +73,9 @@ impl Inputs {
 
     fn target(&self, source: &Source) -> Target {
         let all = || self.outlines.iter();
-        let airfoil =
-            |outline: &Outline| matches!(outline.layout(), Layout::Selig | Layout::Lednicer | Layout::Surfaces);
+        let airfoil = |outline: &Outline| {
+            matches!(outline.layout(), FileLayout::Selig | FileLayout::Lednicer | FileLayout::Surfaces)
+        };
         match source.target {
             Some(TargetName::Disk) => Target::Disk,
             Some(TargetName::Annulus) => Target::Annulus,
@@ -109,7 +111,7 @@ impl Inputs {
         if stderr().is_terminal() {
             options.progress(|dipoles, error| {
                 status(&format!("fitting: {dipoles} dipoles, error {error:.1e}"));
-                true
+                ControlFlow::Continue(())
             });
         }
         Ok(options)

@@ -1,7 +1,7 @@
 //! From the rows of a table to closed boundaries.
 
 use super::airfoil::{are_surfaces, as_airfoil, join_surfaces};
-use super::outline::{Layout, Ring};
+use super::outline::{FileLayout, Ring};
 use super::table::{Gap, Row, Table};
 use super::{check_boundaries, counts};
 use crate::Complex64;
@@ -13,20 +13,20 @@ const ROUNDING: f64 = 1e-12;
 const CLOSING_STEPS: f64 = 2.0;
 
 /// The boundaries of a table whose columns are settled.
-pub(super) fn rings(table: &mut Table) -> Result<(Vec<Ring>, Layout)> {
+pub(super) fn rings(table: &mut Table) -> Result<(Vec<Ring>, FileLayout)> {
     let surfaces = |rows: &[Row], split, layout| {
         let points = join_surfaces(&rows[..split], &rows[split..]);
         Ok((vec![Ring { points, airfoil: true, ..Ring::default() }], layout))
     };
     if let Some(upper) = counts::take_lednicer(table) {
-        return surfaces(&table.rows, upper, Layout::Lednicer);
+        return surfaces(&table.rows, upper, FileLayout::Lednicer);
     }
     counts::remove(table)?;
     take_numeric_title(table);
     counts::check(&table.rows)?;
     let marked = table.rows.iter().any(|row| row.beta() != 0.0);
     if let Some(split) = second_surface(&table.rows).filter(|_| !marked) {
-        return surfaces(&table.rows, split, Layout::Surfaces);
+        return surfaces(&table.rows, split, FileLayout::Surfaces);
     }
     let mut rings = Vec::new();
     for rows in boundaries(&table.rows)? {
@@ -48,11 +48,11 @@ pub(super) fn rings(table: &mut Table) -> Result<(Vec<Ring>, Layout)> {
     Ok((
         rings,
         if marked {
-            Layout::Gridgen
+            FileLayout::Gridgen
         } else if airfoils {
-            Layout::Selig
+            FileLayout::Selig
         } else {
-            Layout::Table
+            FileLayout::Table
         },
     ))
 }

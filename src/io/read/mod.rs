@@ -12,7 +12,7 @@ mod number;
 mod outline;
 mod table;
 
-pub use outline::{Layout, Outline, ReadAs};
+pub use outline::{FileLayout, Outline, ReadAs};
 
 use crate::error::{Result, fail};
 use crate::{Complex64, limits};

@@ -13,7 +13,7 @@ use crate::{Complex64, Region, limits};
 /// The kind of file that was detected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Layout {
+pub enum FileLayout {
     /// Rows of x and y.
     Table,
     /// Airfoils, each as one loop.
@@ -30,6 +30,7 @@ pub enum Layout {
 
 /// How the points of a file are joined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ReadAs {
     /// Airfoils as airfoils, and everything else as polygons.
     #[default]
@@ -55,7 +56,7 @@ pub(super) struct Ring {
 #[derive(Clone, Debug)]
 pub struct Outline {
     rings: Vec<Ring>,
-    layout: Layout,
+    layout: FileLayout,
     title: String,
     notes: Vec<String>,
 }
@@ -84,7 +85,7 @@ impl Outline {
         }
         if geojson::is_json(&text) {
             let (rings, title) = geojson::read(&text, feature)?;
-            return Ok(Self { rings, layout: Layout::GeoJson, title, notes });
+            return Ok(Self { rings, layout: FileLayout::GeoJson, title, notes });
         }
         if feature.is_some() {
             fail!(Argument, "only GeoJSON has features to choose from, and this file is not GeoJSON");
@@ -100,7 +101,7 @@ impl Outline {
     }
 
     /// The kind of file.
-    pub fn layout(&self) -> Layout {
+    pub fn layout(&self) -> FileLayout {
         self.layout
     }
 
@@ -112,12 +113,12 @@ impl Outline {
     /// One line for people on all that was detected.
     pub fn describe(&self) -> String {
         let layout = match self.layout {
-            Layout::Table => "x y table",
-            Layout::Selig => "Selig airfoil",
-            Layout::Lednicer => "Lednicer airfoil",
-            Layout::Surfaces => "airfoil by surfaces",
-            Layout::Gridgen => "gridgen x y beta",
-            Layout::GeoJson => "GeoJSON",
+            FileLayout::Table => "x y table",
+            FileLayout::Selig => "Selig airfoil",
+            FileLayout::Lednicer => "Lednicer airfoil",
+            FileLayout::Surfaces => "airfoil by surfaces",
+            FileLayout::Gridgen => "gridgen x y beta",
+            FileLayout::GeoJson => "GeoJSON",
         };
         let points: usize = self.boundaries().map(<[_]>::len).sum();
         let boundaries =

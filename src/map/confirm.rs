@@ -1,0 +1,72 @@
+//! Measures a rectangle map's error against a finer fit, where its residual does not bound it.
+//!
+//! An arm's length in the image is its modulus times its width, so a small error in how a junction shares out the
+//! widths comes back at the arm's far end, multiplied by length over width. No residual shows that.
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::fit::{Fit, Goal, Problem, automatic};
+use crate::geometry::abs;
+use crate::target::{Plan, elongation};
+
+/// The finer fit's residual is this many times smaller, and the difference counts this much for its own error.
+const FINER: f64 = 15.0;
+const ALLOWANCE: f64 = 1.3;
+/// Fits that are tried in turn. The multiplier is a property of the region, so the second nearly always serves.
+const TRIES: usize = 4;
+/// Next to a corner two sound fits differ by the effect of this many roundings.
+const ROUNDINGS: f64 = 48.0;
+/// A resolved curve is within about this many roundings of the caller's, as measured on exact maps.
+const CURVE_ROUNDINGS: f64 = 24.0;
+
+/// As `automatic`, with residuals raised to the error that a finer fit shows.
+pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control: &Control) -> Result<(Fit, usize)> {
+    let (mut fit, mut rounds) = automatic(problem, goal, control)?;
+    let aim = |residual: f64| Goal { residual, best_effort: true, ..goal };
+    let mut best: Option<Fit> = None;
+    for _ in 0..TRIES {
+        let residual = fit.worst().error;
+        if !residual.is_finite() || (residual > goal.residual && !goal.best_effort && best.is_none()) {
+            break;
+        }
+        let (finer, more) = automatic(problem, aim(residual / FINER), control)?;
+        raise(&mut fit, &finer, plan, problem, goal.margin, control)?;
+        let (error, reached) = (fit.worst().error, finer.worst().error);
+        if best.as_ref().is_none_or(|best| error < best.worst().error) {
+            best = Some(fit);
+        }
+        let needed = goal.residual * residual / error / 2.0;
+        fit = finer;
+        rounds += more;
+        if error <= goal.residual || reached > residual / 2.0 {
+            break;
+        }
+        if reached > needed {
+            let (next, more) = automatic(problem, aim(needed), control)?;
+            (fit, rounds) = (next, rounds + more);
+        }
+    }
+    Ok((best.unwrap_or(fit), rounds))
+}
+
+/// Raises each residual to the difference between the two maps there.
+fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, margin: f64, control: &Control) -> Result<()> {
+    let (setting, domain) = (problem.setting, &problem.setting.domain);
+    let maps = [plan.finish(setting, fit, control)?.0, plan.finish(setting, finer, control)?.0];
+    // At the limit of rounding the second fit may be the worse, and then most of the difference is its own.
+    let share = ALLOWANCE * (fit.worst().error / finer.worst().error).min(1.0);
+    let differences = control.map(fit.residuals.len(), 256, |j| {
+        let z = domain.point(fit.residuals[j].place);
+        let [(coarse, slope), (fine, fine_slope)] = maps.each_ref().map(|map| map.at::<true>(z, z));
+        abs(coarse - fine) - ROUNDINGS * domain.rounding(z) * abs(slope).max(abs(fine_slope))
+    })?;
+    // Both fits share the curve's own error, which is multiplied in the same way. A polygon has none.
+    let is_polygon = domain.pieces.iter().all(|piece| piece.is_line() && piece.between.is_some());
+    let blur = if is_polygon { 0.0 } else { CURVE_ROUNDINGS * domain.rounding(domain.bounds.high) };
+    let blur = blur + setting.noise.iter().copied().fold(0.0, f64::max);
+    let shared = blur * elongation(setting, &finer.unknowns) / (problem.scale)(&finer.unknowns);
+    for (residual, difference) in fit.residuals.iter_mut().zip(differences) {
+        residual.error = residual.error.max((share * difference.max(0.0) + shared) / margin);
+    }
+    Ok(())
+}
