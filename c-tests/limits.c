@@ -77,6 +77,29 @@ static void the_budget(void) {
     FAILS(dsm_forward_new(polygon(square, 4), DSM_DISK, fixed, &map), DSM_ERR_LIMIT, "budget");
 }
 
+static long peak_kilobytes(void) {
+    struct rusage usage;
+    CHECK(!getrusage(RUSAGE_SELF, &usage));
+    return usage.ru_maxrss;
+}
+
+/* Under a rising budget, until the build fits. The first build brings in the library's code. */
+static void a_build_stays_within_its_budget(void) {
+    dsm_region *region = polygon(rippled(500), 500);
+    dsm_options *options = tolerance(1e-6);
+    dsm_status status = DSM_ERR_LIMIT;
+    forward_of(polygon(rippled(30), 30), DSM_DISK, NULL);
+    const long before = peak_kilobytes();
+    for (size_t budget = 8 * MEGABYTE; status == DSM_ERR_LIMIT && budget < 200 * MEGABYTE; budget += budget / 8) {
+        OK(dsm_options_set_memory(options, budget));
+        status = dsm_forward_new(region, DSM_DISK, options, &map);
+#ifdef __linux__
+        BELOW(1024.0 * (peak_kilobytes() - before), budget);
+#endif
+    }
+    OK(status);
+}
+
 /* These are within the default budget, or have none, but the cap will not hold them. */
 static void a_dense_system_that_the_system_refuses(void) {
     FAILS(dsm_forward_new(polygon(square, 4), DSM_DISK, fixed_scheme(8192, 0.001), &map), DSM_ERR_LIMIT, "memory");
@@ -174,6 +197,7 @@ int main(void) {
     CAPPED(dipoles_and_threads, 256);
     CAPPED(threads_that_the_system_refuses, 64);
     CAPPED(the_budget, 256);
+    CAPPED(a_build_stays_within_its_budget, 512);
     CAPPED(a_dense_system_that_the_system_refuses, 256);
     CAPPED(a_build_that_the_system_refuses, 256);
     CAPPED(a_region_that_the_system_refuses, 96);

@@ -17,6 +17,8 @@ const POLL: Duration = Duration::from_millis(100);
 /// eighth of it.
 const HEADROOM: usize = 2 << 20;
 const LARGE: usize = HEADROOM / 8;
+/// A process grows by up to this many times what the steps count, mostly through the allocator's gaps.
+const OVERHEAD: f64 = 1.5;
 /// Of a thread: Rust's default, whatever the environment says.
 const STACK: usize = 2 << 20;
 /// faer reserves twice a core's share of the last cache for each thread that multiplies matrices, and touches little of it.
@@ -53,10 +55,23 @@ pub(crate) struct Control {
     memory: usize,
     progress: Option<Progress>,
     cancelled: AtomicBool,
-    /// The bytes of the step last afforded.
+    /// The bytes that earlier steps still use, and those of the step last afforded.
+    held: AtomicUsize,
     planned: AtomicUsize,
     /// When the callback last ran, and with what.
     reported: Mutex<(Instant, usize, f64)>,
+}
+
+#[must_use]
+pub(crate) struct Held<'a> {
+    control: &'a Control,
+    bytes: usize,
+}
+
+impl Drop for Held<'_> {
+    fn drop(&mut self) {
+        self.control.held.fetch_sub(self.bytes, Relaxed);
+    }
 }
 
 impl Control {
@@ -64,7 +79,8 @@ impl Control {
     pub fn new(threads: usize, memory: usize, progress: Option<Progress>) -> Self {
         let threads = if threads == 0 { std::thread::available_parallelism().map_or(1, usize::from) } else { threads };
         let reported = Mutex::new((Instant::now(), 0, 1.0));
-        Self { threads, memory, progress, cancelled: AtomicBool::new(false), planned: AtomicUsize::new(0), reported }
+        let [held, planned] = [0, 0].map(AtomicUsize::new);
+        Self { threads, memory, progress, cancelled: AtomicBool::new(false), held, planned, reported }
     }
 
     /// One thread, no budget and no callback.
@@ -76,8 +92,15 @@ impl Control {
         self.threads
     }
 
-    pub fn memory(&self) -> usize {
-        self.memory
+    /// What is left of the budget.
+    pub fn room(&self) -> usize {
+        ((self.memory as f64 / OVERHEAD) as usize).saturating_sub(self.held.load(Relaxed))
+    }
+
+    /// Counts memory that is in use against the budget, for as long as the result lives.
+    pub fn hold(&self, bytes: usize) -> Held<'_> {
+        self.held.fetch_add(bytes, Relaxed);
+        Held { control: self, bytes }
     }
 
     /// Tells the caller how far the build has come.
@@ -111,11 +134,11 @@ impl Control {
 
     /// Refuses a step that needs more than the budget, or more than the system will give.
     pub fn afford(&self, bytes: usize, what: &str) -> Result<()> {
-        if bytes > self.memory {
+        if bytes > self.room() {
             fail!(
                 Limit,
                 "{what} needs {:.1} MB, past the memory budget of {:.1} MB; raise the budget or the tolerance",
-                megabytes(bytes),
+                OVERHEAD * megabytes(bytes.saturating_add(self.held.load(Relaxed))),
                 megabytes(self.memory)
             );
         }

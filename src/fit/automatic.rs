@@ -53,6 +53,7 @@ pub(crate) fn automatic(problem: &mut Problem, goal: Goal, control: &Control) ->
     let mut progress = (0, 0, f64::INFINITY);
     loop {
         rounds += 1;
+        let _held = control.hold(best.iter().chain(&worse).map(Round::memory).sum());
         let last = worse.as_ref().or(best.as_ref());
         let round = layout
             .settle(control)

@@ -11,7 +11,7 @@ use crate::geometry::{Place, Setting};
 use crate::limits;
 
 /// The least that a dipole takes in the solver, at any tolerance, with its samples.
-const BYTES_PER_DIPOLE: f64 = 5500.0;
+const BYTES_PER_DIPOLE: f64 = 7000.0;
 /// Spots or places that are looked at, in place of all.
 const SAMPLE: usize = 500;
 /// With fewer pieces than this, cutting all the cells is nearly as quick as a sample.

@@ -92,6 +92,10 @@ pub(crate) struct Fit {
 }
 
 impl Fit {
+    pub fn memory(&self) -> usize {
+        self.field.memory() + size_of_val(&self.residuals[..])
+    }
+
     pub fn worst(&self) -> Residual {
         let worst = self.residuals.iter().max_by(|a, b| a.error.total_cmp(&b.error));
         *worst.expect("every boundary has samples")

@@ -24,6 +24,10 @@ const PATCH_POLES: f64 = 2.0;
 const PATCH_POINTS: f64 = 5.0;
 /// Further away its field is smooth, and one point in this many holds it to zero.
 const PATCH_STRIDE: usize = 16;
+/// A pole with its cell, a sample with its row of the system, and a check point with all that is measured there.
+const BYTES_PER_POLE: usize = 300;
+const BYTES_PER_ROW: usize = 250;
+const BYTES_PER_CHECK: usize = 200;
 
 pub(super) struct Round {
     pub fit: Fit,
@@ -32,6 +36,12 @@ pub(super) struct Round {
     pub gain: f64,
     /// One for each of the fit's dipoles.
     poles: Vec<Pole>,
+}
+
+impl Round {
+    pub fn memory(&self) -> usize {
+        self.fit.memory() + size_of_val(&self.poles[..])
+    }
 }
 
 /// What a round works with.
@@ -49,8 +59,11 @@ impl Bench<'_, '_> {
         let poles = self.layout.poles(self.control)?;
         forecast::afford(self.layout.setting, poles.len() as f64, self.layout.narrowest(), self.control)?;
         let samples = self.layout.samples(&poles, self.control)?;
-        let bytes = samples.len() * (600 + 32 * self.problem.logs.len()) + 400 * self.layout.domain.pieces.len();
-        self.control.afford(bytes, &format!("fitting {} points", samples.len()))?;
+        let rows = samples.len() * (BYTES_PER_ROW + 32 * self.problem.logs.len());
+        let checks = 2 * BYTES_PER_CHECK * (samples.len() + self.layout.domain.pieces.len());
+        let _held = self.control.hold(poles.len() * BYTES_PER_POLE);
+        self.control.afford(rows + checks, &format!("fitting {} points", samples.len()))?;
+        let _held = self.control.hold(rows.max(checks));
         if let Some(last) = last.filter(|last| last.poles.len() >= PATCH_FROM)
             && let Some(patched) = self.patch(last, &poles, &samples)?
             && patched.fit.worst().error <= target
@@ -69,6 +82,7 @@ impl Bench<'_, '_> {
             system.push(1.0, tie.points.iter().copied(), tie.unknowns.iter().copied(), tie.value);
         }
         let solution = least_squares(&system, self.ridge(), self.control)?;
+        drop(system);
         self.measured(poles, solution, &samples)
     }
 

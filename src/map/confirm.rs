@@ -29,6 +29,7 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
         if !residual.is_finite() || (residual > goal.residual && !goal.best_effort && best.is_none()) {
             break;
         }
+        let _held = control.hold(fit.memory() + best.as_ref().map_or(0, Fit::memory));
         let (finer, more) = automatic(problem, aim(residual / FINER), control)?;
         raise(&mut fit, &finer, plan, problem, goal.margin, control)?;
         let (error, reached) = (fit.worst().error, finer.worst().error);
@@ -52,6 +53,7 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
 /// Raises each residual to the difference between the two maps there.
 fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, margin: f64, control: &Control) -> Result<()> {
     let (setting, domain) = (problem.setting, &problem.setting.domain);
+    control.afford(2 * finer.memory() + fit.memory(), "comparing two fits")?;
     let maps = [plan.finish(setting, fit, control)?.0, plan.finish(setting, finer, control)?.0];
     // At the limit of rounding the second fit may be the worse, and then most of the difference is its own.
     let share = ALLOWANCE * (fit.worst().error / finer.worst().error).min(1.0);

@@ -75,6 +75,7 @@ impl Forward {
         options: &Options,
         control: &Control,
     ) -> Result<Self> {
+        let _held = control.hold(setting.domain.memory());
         let (mut problem, scheme) = (plan.problem(&setting), options.scheme()?);
         let (fit, rounds) = match &scheme {
             Some(_) if plan.request.target == Target::Rectangle => {
@@ -104,6 +105,8 @@ impl Forward {
         if !fit.worst().error.is_finite() || (must_reach && fit.worst().error > 0.01f64.max(tolerance)) {
             return Err(unreached(fit.worst()));
         }
+        // The normalised sum stands beside the fitted one, and the image lists every residual twice.
+        let _held = control.hold(fit.memory() + 4 * size_of_val(&fit.residuals[..]));
         let (map, tracks) = plan.finish(&setting, &fit, control)?;
         let collocation = scheme.map(|scheme| scheme.n);
         let record =

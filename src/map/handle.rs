@@ -85,6 +85,7 @@ impl Map {
         map.slack += 2.0 * f64::EPSILON * input.remoteness();
         if tiled {
             let (bounded, dipoles) = (map.target().is_bounded(), map.dipole_count());
+            let _held = control.hold(map.memory());
             let survey = Survey { input, output, bounded, slack: map.slack, dipoles };
             map.tiles = Some(Tiles::new(&Sampler::new(&map), &survey, control)?);
         }

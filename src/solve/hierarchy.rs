@@ -22,6 +22,8 @@ const DENSE: usize = 220;
 const LEAF: usize = 80;
 /// The circle that stands in for all that is far, in radii of the node.
 const PROXY: f64 = 1.5;
+/// Bytes from which a block is worth a check of its own.
+const LARGE_BLOCK: usize = 2 << 20;
 
 /// What a node shows to the rest.
 #[derive(Clone, Default)]
@@ -50,6 +52,17 @@ struct Node {
     unknowns: [Vec<usize>; 2],
     /// The rows of R that give the eliminated strengths and unknowns.
     solved: Mat<f64>,
+}
+
+impl Node {
+    fn memory(&self) -> usize {
+        let remainder = self.remainder.iter().flat_map(|rows| [&rows.own, &rows.incoming, &rows.rest]);
+        let matrices =
+            remainder.chain([&self.solved]).map(|matrix| matrix.nrows().next_multiple_of(8) * matrix.ncols());
+        let skeletons =
+            [&self.poles, &self.points].map(|one| one.weights.data.len() + 4 * one.kept.len() + one.dropped.len());
+        8 * matrices.chain(skeletons).sum::<usize>()
+    }
 }
 
 struct Solver<'a> {
@@ -106,7 +119,7 @@ impl Solver<'_> {
     fn eliminate_all(&mut self) -> Result<()> {
         let mut order: Vec<(usize, usize)> = self.tree.iter().map(|node| node.1).zip(0..).collect();
         order.sort_unstable();
-        let (mut front, mut stored) = (Vec::from_iter((0..self.tree.len()).filter(|&j| self.is_leaf(j))), 0);
+        let mut front = Vec::from_iter((0..self.tree.len()).filter(|&j| self.is_leaf(j)));
         for stage in order.chunk_by(|a, b| a.0 == b.0) {
             let level: Vec<usize> = stage.iter().map(|node| node.1).collect();
             let children =
@@ -116,7 +129,8 @@ impl Solver<'_> {
             front.retain(|j| children.binary_search(j).is_err() && level.binary_search(j).is_err());
             front.splice(0..0, level.iter().copied());
             let faces: Vec<Face> = front.iter().map(|&j| self.face(j)).collect();
-            stored += self.reserve(&level, &faces, stored)?;
+            let _held = self.control.hold(self.nodes.iter().flatten().map(Node::memory).sum());
+            let _reserved = self.control.hold(self.reserve(&level, &faces)?);
             let boxes: Vec<Bounds> =
                 faces.iter().map(|face| self.pole_bounds(face).with(Bounds::of(face.points.iter().copied()))).collect();
             let index = BoxTree::new(&boxes);
@@ -131,8 +145,8 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// Checks the memory for one level, and returns about how much of it stays in use.
-    fn reserve(&self, level: &[usize], faces: &[Face], stored: usize) -> Result<usize> {
+    /// Checks the memory for one level, and returns what its results take.
+    fn reserve(&self, level: &[usize], faces: &[Face]) -> Result<usize> {
         let (mut kept, mut largest) = (0, 0);
         for (&j, Face { poles, points }) in level.iter().zip(faces) {
             // A leaf's points are its rows, of which a few hundred at most join the skeleton.
@@ -147,8 +161,19 @@ impl Solver<'_> {
             largest = largest.max(24 * (poles + points + 2 * unknowns) * columns);
         }
         let work = largest * self.control.threads().min(level.len());
-        self.control.afford(stored + kept + work, &format!("solving for {} dipoles", self.system.poles.len()))?;
-        Ok(kept / 2)
+        self.afford(kept + work).map(|()| kept)
+    }
+
+    fn afford(&self, bytes: usize) -> Result<()> {
+        self.control.afford(bytes, &format!("solving for {} dipoles", self.system.poles.len()))
+    }
+
+    /// A block of the Cauchy matrix against a node's neighbours, who may be many. Its skeleton takes two copies.
+    fn near_block(&self, points: &[C], poles: &[usize], proxies: &[(C, f64)]) -> Result<Split> {
+        if let bytes @ LARGE_BLOCK.. = 48 * points.len() * (poles.len() + proxies.len()) {
+            self.afford(bytes)?;
+        }
+        Ok(self.system.block(points, poles, proxies))
     }
 
     fn pole_bounds(&self, face: &Face) -> Bounds {
@@ -182,7 +207,7 @@ impl Solver<'_> {
             let near = neighbours(centre, radius).into_iter().flat_map(|face| &face.points);
             let points: Vec<C> =
                 near.copied().filter(|&z| abs(z - centre) < radius).chain(circle(centre, radius)).collect();
-            skeletons[0] = Skeleton::new(&system.block(&points, &face.poles, &[]), self.ridge, self.control)?;
+            skeletons[0] = Skeleton::new(&self.near_block(&points, &face.poles, &[])?, self.ridge, self.control)?;
         }
         if !face.points.is_empty() {
             let centre = Bounds::of(face.points.iter().copied()).centre();
@@ -191,8 +216,11 @@ impl Solver<'_> {
             let poles: Vec<usize> =
                 neighbours(centre, radius).into_iter().flat_map(|face| &face.poles).copied().filter(is_near).collect();
             let proxies: Vec<(C, f64)> = circle(centre, radius).map(|z| (z, radius - radius / PROXY)).collect();
-            skeletons[1] =
-                Skeleton::new(&system.block(&face.points, &poles, &proxies).transposed(), self.ridge, self.control)?;
+            skeletons[1] = Skeleton::new(
+                &self.near_block(&face.points, &poles, &proxies)?.transposed(),
+                self.ridge,
+                self.control,
+            )?;
         }
         Ok(skeletons)
     }

@@ -117,7 +117,7 @@ impl Tiles {
             let worthwhile = self.polynomials.len() + 2 * parents.len() < cheap
                 || left > HARD_SHARE * f64::min(covered, extent.norm_sqr());
             let bytes = 2 * (self.memory() + 4 * parents.len() * size_of::<Polynomial>());
-            if !worthwhile || self.codes.len() + 4 * parents.len() > MOST * cheap || bytes > control.memory() {
+            if !worthwhile || self.codes.len() + 4 * parents.len() > MOST * cheap || bytes > control.room() {
                 break;
             }
             control.afford(bytes, "tiling the map")?;
