@@ -4,7 +4,7 @@ use super::forward::Forward;
 use super::handle::Map;
 use crate::geometry::{Bounds, BoxTree, C, Domain, Place, ZERO, abs};
 use crate::target::Analytic;
-use crate::tiles::{Circle, SAMPLES, Source};
+use crate::tiles::{Circle, Source};
 
 /// A tile's circle keeps this many radii from any dipole. Nearer ones would fail on their tail anyway.
 const BERTH: f64 = 1.15;
@@ -64,7 +64,7 @@ impl<'a> Sampler<'a> {
         None
     }
 
-    fn inverse_round(&self, circle: Circle, from: Option<Place>) -> Option<[C; SAMPLES]> {
+    fn inverse_round(&self, circle: Circle, from: Option<Place>, points: &[C], values: &mut [C]) -> Option<()> {
         let Circle { centre, radius } = circle;
         let anchor = match from {
             Some(place) => self.forward.setting.domain.point(self.forward.preimage(place)),
@@ -76,9 +76,8 @@ impl<'a> Sampler<'a> {
         if abs(middle - anchor) > 2.0 * linear || self.singularities.within(middle, BERTH * linear) {
             return None;
         }
-        let (points, mut values) = (circle.points(), [ZERO; SAMPLES]);
         let (mut last, mut bend) = ((centre, middle, slope.inv()), ZERO);
-        for (value, w) in values.iter_mut().zip(points) {
+        for (value, &w) in values.iter_mut().zip(points) {
             let step = w - last.0;
             let (z, slope) = self.follow(w, last.1 + (last.2 + bend * step) * step, anchor, radius)?;
             if abs(z - middle) > 2.0 * linear {
@@ -88,10 +87,11 @@ impl<'a> Sampler<'a> {
             (last, *value) = ((w, z, slope.inv()), z);
         }
         // Outside the domain f takes the same values again, so see that this branch passes through the anchor.
-        let weights = points.map(|w| (w - centre) / (w - known));
-        let miss =
-            weights.iter().zip(&values).map(|(weight, z)| weight * (z - anchor)).sum::<C>() / weights.iter().sum::<C>();
-        (abs(miss) <= 1e-3 * linear).then_some(values)
+        let weights = points.iter().map(|w| (w - centre) / (w - known));
+        let (miss, total) = weights
+            .zip(&*values)
+            .fold((ZERO, ZERO), |sum, (weight, z)| (sum.0 + weight * (z - anchor), sum.1 + weight));
+        (abs(miss / total) <= 1e-3 * linear).then_some(())
     }
 }
 
@@ -112,11 +112,11 @@ impl Source for Sampler<'_> {
         self.map.exact(z).map(|found| found.0)
     }
 
-    fn round(&self, circle: Circle, from: Option<Place>) -> Option<[C; SAMPLES]> {
-        let Some(sum) = self.map.sum() else { return self.inverse_round(circle, from) };
+    fn round(&self, circle: Circle, from: Option<Place>, points: &[C], values: &mut [C]) -> Option<()> {
+        let Some(sum) = self.map.sum() else { return self.inverse_round(circle, from, points, values) };
         let anchor = from.map_or(circle.centre, |place| self.domain().point(place));
         let is_blocked = self.singularities.within(circle.centre, BERTH * circle.radius);
-        (!is_blocked).then(|| circle.points().map(|z| sum.at::<false>(z, anchor).0))
+        (!is_blocked).then(|| values.iter_mut().zip(points).for_each(|(w, &z)| *w = sum.at::<false>(z, anchor).0))
     }
 
     fn tolerance(&self, value: C, slope: f64) -> f64 {

@@ -1,11 +1,12 @@
 //! Grows the tree of tiles, level by level, until what is left is too small to matter.
 
-use super::guard::{Guard, Strand};
 use super::lookup::{BITS, Code, Face, Tiles, Window};
-use super::polynomial::{Circle, Polynomial, SAMPLES, Series, instruction_set};
+use super::packed::Packed;
+use super::polynomial::{Polynomial, Tile, instruction_set};
+use super::square::{Builder, Source, Square, Survey, Verdict};
 use crate::control::Control;
 use crate::error::Result;
-use crate::geometry::{Bounds, C, Domain, EPS, Frame, Place, ZERO, abs};
+use crate::geometry::{Bounds, C, EPS, ZERO};
 use std::f64::consts::SQRT_2;
 
 /// Tiles shrink towards a corner down to this share of the size, where even a clustered grid has few nodes.
@@ -17,55 +18,11 @@ const CHEAP_PER_DIPOLE: usize = 1;
 const HARD_SHARE: f64 = 1e-3;
 /// And never past this many times as many squares.
 const MOST: usize = 40;
-
-/// Dipoles that cancel each other leave up to this many times the rounding of their sum.
-const NOISE: f64 = 1e3;
-
-/// A map to be tiled, in our coordinates.
-pub(crate) trait Source: Sync {
-    fn domain(&self) -> &Domain;
-    /// Whether a piece of the boundary has the domain on both sides.
-    fn is_slit(&self, piece: usize) -> bool;
-    /// The distance from the boundary, negative outside.
-    fn depth(&self, z: C) -> f64;
-    /// The value at a point well inside the domain.
-    fn value(&self, z: C) -> Option<C>;
-    /// The values round a circle, continued from a place of the boundary inside it, or else from the centre.
-    /// Nothing if the map is known to be singular inside.
-    fn round(&self, circle: Circle, from: Option<Place>) -> Option<[C; SAMPLES]>;
-    /// The error allowed in a value, given the least size of the derivative there.
-    fn tolerance(&self, value: C, slope: f64) -> f64;
-    /// How far outside, or inside if negative, a polynomial may serve, given the largest size of the derivative.
-    fn overhang(&self, slope: f64) -> f64;
-}
-
-/// What the tiles must know beside the map itself.
-pub(crate) struct Survey {
-    pub input: Frame,
-    pub output: Frame,
-    pub bounded: bool,
-    /// How far outside a point is still accepted.
-    pub slack: f64,
-    pub dipoles: usize,
-}
-
-struct Square {
-    centre: C,
-    /// The pieces of boundary that may come into its circle.
-    pieces: Vec<usize>,
-}
-
-enum Verdict {
-    Plain(Code),
-    Inner(Box<Polynomial>),
-    Edge(Vec<(Guard, Polynomial)>),
-    Split(Square),
-}
-
-struct Builder<'a, S> {
-    source: &'a S,
-    survey: &'a Survey,
-}
+/// If one level has more squares than this over this share of the area, scattered points would wait for memory.
+/// Packed tiles are then the quicker, unless the error allowed is so small that single precision would shrink them.
+const BUSY: usize = 16_000;
+const BUSY_SHARE: f64 = 0.1;
+const PACKED_ERROR: f64 = 5e-13;
 
 impl Tiles {
     pub fn new(source: &impl Source, survey: &Survey, control: &Control) -> Result<Self> {
@@ -89,23 +46,36 @@ impl Tiles {
             window: outward(window),
             shift: input.shift,
             scale: 1.0 / input.unit,
+            output: survey.output,
             origin: root.low,
             resolution: (1u64 << BITS) as f64 / side,
             table: Vec::new(),
             columns: 0,
             table_shift: BITS,
-            codes: vec![Code::HARD],
+            codes: Vec::new(),
             faces: Vec::new(),
             polynomials: Vec::new(),
-            far: (!survey.bounded)
-                .then(|| (far.map_or(Polynomial::ZERO, |far| far.0), outward(reach), survey.output.shift)),
+            packed: Vec::new(),
+            far: (!survey.bounded).then(|| (far.map_or(Polynomial::ZERO, |far| far.0), outward(reach))),
         };
-        tiles.grow(&builder, side, control)?;
+        match tiles.grow(&builder, side, source.tolerance(ZERO, 1.0) >= PACKED_ERROR, control)? {
+            Some(polynomials) => tiles.polynomials = polynomials,
+            None => tiles.packed = tiles.grow::<Packed>(&builder, side, false, control)?.unwrap_or_default(),
+        }
         tiles.flatten(root.extent() / side);
         Ok(tiles)
     }
 
-    fn grow<S: Source>(&mut self, builder: &Builder<S>, side: f64, control: &Control) -> Result<()> {
+    /// Grows the tree from its root, and returns its polynomials. If it `may_stop`, it gives up where they would be too many.
+    fn grow<T: Tile>(
+        &mut self,
+        builder: &Builder<impl Source>,
+        side: f64,
+        may_stop: bool,
+        control: &Control,
+    ) -> Result<Option<Vec<T>>> {
+        (self.codes, self.faces) = (vec![Code::HARD], Vec::new());
+        let mut kept: Vec<T> = Vec::new();
         let domain = builder.source.domain();
         let root =
             Square { centre: self.origin + C::new(side, side) / 2.0, pieces: (0..domain.pieces.len()).collect() };
@@ -114,9 +84,12 @@ impl Tiles {
         let smallest = (SMALLEST * domain.size().min(4.0)).max(1e-13 * side);
         while !parents.is_empty() && half > smallest {
             let left = parents.len() as f64 * 4.0 * half * half;
-            let worthwhile = self.polynomials.len() + 2 * parents.len() < cheap
-                || left > HARD_SHARE * f64::min(covered, extent.norm_sqr());
-            let bytes = 2 * (self.memory() + 4 * parents.len() * size_of::<Polynomial>());
+            let area = f64::min(covered, extent.norm_sqr());
+            if may_stop && 4 * parents.len() > BUSY && left > BUSY_SHARE * area {
+                return Ok(None);
+            }
+            let worthwhile = kept.len() + 2 * parents.len() < cheap || left > HARD_SHARE * area;
+            let bytes = 2 * (self.memory() + (kept.len() + 4 * parents.len()) * size_of::<T>());
             if !worthwhile || self.codes.len() + 4 * parents.len() > MOST * cheap || bytes > control.room() {
                 break;
             }
@@ -129,15 +102,19 @@ impl Tiles {
             for (k, (code, _)) in parents.drain(..).enumerate() {
                 self.codes[code] = Code::split(self.codes.len() + 4 * k);
             }
+            let mut keep = |polynomial: T| {
+                kept.push(polynomial);
+                kept.len() - 1
+            };
             for verdict in verdicts {
                 covered += if matches!(verdict, Verdict::Inner(_)) { 4.0 * half * half } else { 0.0 };
                 let code = match verdict {
                     Verdict::Plain(code) => code,
-                    Verdict::Inner(polynomial) => Code::inner(self.keep(*polynomial)),
+                    Verdict::Inner(polynomial) => Code::inner(keep(*polynomial)),
                     Verdict::Edge(faces) => {
                         let (first, count) = (self.faces.len(), faces.len());
                         for (k, (guard, polynomial)) in faces.into_iter().enumerate() {
-                            let polynomial = self.keep(polynomial) as u32;
+                            let polynomial = keep(polynomial) as u32;
                             self.faces.push(Face { guard, polynomial, twin: k + 1 < count });
                         }
                         Code::edge(first)
@@ -150,15 +127,10 @@ impl Tiles {
                 self.codes.push(code);
             }
         }
-        self.polynomials.shrink_to_fit();
+        kept.shrink_to_fit();
         self.faces.shrink_to_fit();
         self.codes.shrink_to_fit();
-        Ok(())
-    }
-
-    fn keep(&mut self, polynomial: Polynomial) -> usize {
-        self.polynomials.push(polynomial);
-        self.polynomials.len() - 1
+        Ok(Some(kept))
     }
 
     /// Fills the table, over the share of the root square that points can fall in.
@@ -184,101 +156,5 @@ impl Tiles {
         };
         self.table = (0..rows * columns).map(|j| unguarded(j % columns, j / columns)).collect();
         (self.columns, self.table_shift) = (columns, BITS - level);
-    }
-}
-
-impl<S: Source> Builder<'_, S> {
-    fn examine(&self, centre: C, half: f64, candidates: &[usize]) -> Verdict {
-        let (domain, circle) = (self.source.domain(), Circle { centre, radius: 1.001 * SQRT_2 * half });
-        let near = |&piece: &usize| {
-            domain.pieces[piece].nearest(centre, circle.radius).map(|(s, distance)| (distance, Place { piece, s }))
-        };
-        let mut feet: Vec<(f64, Place)> =
-            candidates.iter().filter_map(near).filter(|foot| foot.0 < circle.radius).collect();
-        let found = if feet.is_empty() {
-            match self.source.depth(centre) {
-                depth if depth > 0.0 => self.inner(circle, depth),
-                depth if -depth > circle.radius + self.survey.slack => Some(Verdict::Plain(Code::OUTSIDE)),
-                _ => Some(Verdict::Plain(Code::HARD)),
-            }
-        } else {
-            feet.sort_by(|a, b| a.0.total_cmp(&b.0));
-            self.edge(circle, half, &feet)
-        };
-        found.unwrap_or_else(|| {
-            Verdict::Split(Square { centre, pieces: feet.iter().map(|foot| foot.1.piece).collect() })
-        })
-    }
-
-    /// A tile with no boundary in it, whose centre is `depth` inside.
-    fn inner(&self, circle: Circle, depth: f64) -> Option<Verdict> {
-        let (polynomial, slope) = self.polynomial(circle, None)?;
-        let margin = -self.source.overhang(slope);
-        if depth - circle.radius >= margin {
-            return Some(Verdict::Inner(Box::new(polynomial)));
-        }
-        (circle.radius < margin).then_some(Verdict::Plain(Code::HARD))
-    }
-
-    /// A tile with one strand of boundary, or two back to back.
-    fn edge(&self, circle: Circle, half: f64, feet: &[(f64, Place)]) -> Option<Verdict> {
-        let (domain, mut strands) = (self.source.domain(), Vec::<Strand>::new());
-        for &(_, place) in feet {
-            if !strands.iter().any(|strand| strand.holds(domain, place)) {
-                strands.push(Strand::new(domain, place, circle.radius).filter(|_| strands.len() < 2)?);
-            }
-        }
-        if let [a, b] = &strands[..] {
-            let is_behind = |a: &Strand, b: &Strand| a.guard.height(domain.point(b.place)) < -a.band;
-            let one_slit =
-                self.source.is_slit(a.place.piece) && domain.loop_of(a.place.piece) == domain.loop_of(b.place.piece);
-            if !(one_slit || (is_behind(a, b) && is_behind(b, a))) {
-                return None;
-            }
-        }
-        let mut faces = Vec::new();
-        for strand in &strands {
-            let Some((circle, from)) = strand.cover(domain, circle.centre, half) else { continue };
-            let (polynomial, slope) = self.polynomial(circle, from)?;
-            if -self.source.overhang(slope) > 0.2 * circle.radius {
-                continue;
-            }
-            // Between two faces there may be no room for doubt about the side.
-            let most = if strands.len() == 2 || self.source.is_slit(strand.place.piece) {
-                -32.0 * EPS * (1.0 + abs(circle.centre) + self.survey.input.remoteness())
-            } else {
-                0.01 * circle.radius
-            };
-            faces.push((strand.guard.raised(strand.band - self.source.overhang(slope).min(most)), polynomial));
-        }
-        Some(if faces.is_empty() { Verdict::Plain(Code::HARD) } else { Verdict::Edge(faces) })
-    }
-
-    /// The polynomial of a disk if it is good enough, and a bound on its derivative.
-    fn polynomial(&self, circle: Circle, from: Option<Place>) -> Option<(Polynomial, f64)> {
-        let series = Series::new(&self.source.round(circle, from)?);
-        let [least, most] = series.slopes().map(|slope| slope / circle.radius);
-        let rounding = 4.0 * EPS * (abs(series.value()) + most * (abs(circle.centre) + circle.radius));
-        let allowed = self.source.tolerance(series.value(), least) + rounding;
-        let is_noise = series.tail() <= (4.0 * allowed).min(NOISE * rounding) && series.is_noise();
-        (series.tail() <= allowed || is_noise).then(|| (series.polynomial(circle, self.survey.output), most))
-    }
-
-    /// The polynomial in 1/x of value/x, where x is measured from the middle, and the radius beyond which it serves.
-    fn far_field(&self) -> Option<(Polynomial, f64)> {
-        let (domain, output) = (self.source.domain(), Frame { shift: ZERO, ..self.survey.output });
-        let centre = domain.bounds.centre();
-        (0..12).map(|j| domain.size() * 1.4f64.powi(j)).find_map(|radius| {
-            let inverses = Circle { centre: ZERO, radius: 1.0 / radius }.points();
-            let mut values = [ZERO; SAMPLES];
-            for (value, inverse) in values.iter_mut().zip(inverses) {
-                *value = self.source.value(centre + inverse.inv())? * inverse;
-            }
-            let series = Series::new(&values);
-            let allowed = self.source.tolerance(series.value() * radius, abs(series.value())) / radius
-                + 8.0 * EPS * abs(series.value());
-            (series.tail() <= allowed)
-                .then(|| (series.polynomial(Circle { centre, radius: 1.0 / radius }, output), radius))
-        })
     }
 }

@@ -1,6 +1,6 @@
 //! The quick inside test of a tile that a boundary runs through.
 
-use super::polynomial::Circle;
+use super::series::Circle;
 use crate::geometry::{Bounds, C, Domain, EPS, Place, abs};
 
 /// The strand is followed this many radii each way from its nearest point, which takes it past the tile.
@@ -31,6 +31,12 @@ impl Guard {
     pub fn height(&self, z: C) -> f64 {
         let (C { re: x, im: y }, c) = ((z - self.origin) * self.turn, &self.cubic);
         (y - c[0] - c[1] * x) - x * x * (c[2] + c[3] * x)
+    }
+
+    /// Reads its first and last numbers, as a prefetch.
+    #[inline(always)]
+    pub fn touch(&self) -> u64 {
+        self.origin.re.to_bits() ^ self.cubic[3].to_bits()
     }
 
     /// Whether the height is positive all over a disk.

@@ -1,8 +1,9 @@
 //! The finished tiles, and the loop that evaluates them.
 
 use super::guard::Guard;
-use super::polynomial::Polynomial;
-use crate::geometry::{Bounds, C, ZERO};
+use super::packed::Packed;
+use super::polynomial::{Polynomial, Tile};
+use crate::geometry::{Bounds, C, Frame, ZERO};
 use pulp::{Arch, Simd, WithSimd};
 use std::cell::Cell;
 
@@ -48,6 +49,12 @@ impl Code {
         self.0 & 3 == Self::INNER
     }
 
+    /// Zero for another kind.
+    #[inline(always)]
+    fn index_if(self, kind: u32) -> usize {
+        self.index() * usize::from(self.0 & 3 == kind)
+    }
+
     #[inline(always)]
     fn index(self) -> usize {
         (self.0 >> 2) as usize
@@ -78,6 +85,7 @@ pub(crate) struct Tiles {
     pub(super) window: Window,
     pub(super) shift: C,
     pub(super) scale: f64,
+    pub(super) output: Frame,
     /// The root square's lower left corner, and 2^BITS over its side.
     pub(super) origin: C,
     pub(super) resolution: f64,
@@ -87,9 +95,11 @@ pub(crate) struct Tiles {
     pub(super) table_shift: u32,
     pub(super) codes: Vec<Code>,
     pub(super) faces: Vec<Face>,
+    /// One of these two is empty.
     pub(super) polynomials: Vec<Polynomial>,
+    pub(super) packed: Vec<Packed>,
     /// Beyond the window of an exterior, the map is x·far(1/x) plus the caller's shift, out to the second box.
-    pub(super) far: Option<(Polynomial, Window, C)>,
+    pub(super) far: Option<(Polynomial, Window)>,
 }
 
 impl Tiles {
@@ -97,19 +107,33 @@ impl Tiles {
     /// Raises no floating-point exception but underflow and inexact.
     #[inline(always)]
     pub fn run(&self, batch: Batch, first: usize) -> usize {
-        match (batch.points, batch.values, batch.slopes) {
-            ([z], [w], []) if first == 0 => self.arch.dispatch(One::<false> { tiles: self, z, w, slope: w }),
-            ([z], [w], [slope]) if first == 0 => self.arch.dispatch(One::<true> { tiles: self, z, w, slope }),
-            _ => self.run_many(batch, first),
+        if self.packed.is_empty() {
+            self.run_with(&self.polynomials, batch, first)
+        } else {
+            self.run_packed(batch, first)
         }
     }
 
     #[inline(never)]
-    fn run_many(&self, batch: Batch, first: usize) -> usize {
+    fn run_packed(&self, batch: Batch, first: usize) -> usize {
+        self.run_with(&self.packed, batch, first)
+    }
+
+    #[inline(always)]
+    fn run_with<T: Tile>(&self, list: &[T], batch: Batch, first: usize) -> usize {
+        match (batch.points, batch.values, batch.slopes) {
+            ([z], [w], []) if first == 0 => self.arch.dispatch(One::<T, false> { tiles: self, list, z, w, slope: w }),
+            ([z], [w], [slope]) if first == 0 => self.arch.dispatch(One::<T, true> { tiles: self, list, z, w, slope }),
+            _ => self.run_many(list, batch, first),
+        }
+    }
+
+    #[inline(never)]
+    fn run_many<T: Tile>(&self, list: &[T], batch: Batch, first: usize) -> usize {
         if batch.slopes.is_empty() {
-            self.arch.dispatch(Run::<false> { tiles: self, batch, first })
+            self.arch.dispatch(Run::<T, false> { tiles: self, list, batch, first })
         } else {
-            self.arch.dispatch(Run::<true> { tiles: self, batch, first })
+            self.arch.dispatch(Run::<T, true> { tiles: self, list, batch, first })
         }
     }
 
@@ -118,12 +142,38 @@ impl Tiles {
         if self.window.holds(z) { self.descend(self.enter(z)) == Some(Code::OUTSIDE) } else { self.far.is_none() }
     }
 
-    /// A point of the window in our coordinates, with its square of the table.
+    /// A point of the window in our coordinates, with its place in the table.
     #[inline(always)]
-    fn enter(&self, given: C) -> (C, Code) {
+    fn locate(&self, given: C) -> (C, usize) {
         let z = (given - self.shift) * self.scale;
         let [x, y] = self.fixed(z).map(|x| (x >> self.table_shift) as usize);
-        (z, self.table.get(y * self.columns + x).copied().unwrap_or(Code::HARD))
+        (z, y * self.columns + x)
+    }
+
+    /// The same, with its square of the table.
+    #[inline(always)]
+    fn enter(&self, given: C) -> (C, Code) {
+        let (z, place) = self.locate(given);
+        (z, self.table.get(place).copied().unwrap_or(Code::HARD))
+    }
+
+    /// Brings into the cache what finding these points' tiles will read first. Each loop is short and does not branch
+    /// on what it loads, so that its loads overlap.
+    #[inline(always)]
+    fn fetch(&self, points: &[Cell<C>]) {
+        let (mut places, mut codes) = ([0; BLOCK], [Code::HARD; BLOCK]);
+        for (place, point) in places.iter_mut().zip(points) {
+            *place = if self.window.holds(point.get()) { self.locate(point.get()).1 } else { 0 };
+        }
+        for (code, &place) in codes.iter_mut().zip(&places) {
+            *code = self.table.get(place).copied().unwrap_or(Code::HARD);
+        }
+        let mut bits = 0;
+        for code in codes {
+            bits ^= self.codes.get(code.index_if(Code::SPLIT)).map_or(0, |child| u64::from(child.0));
+            bits ^= self.faces.get(code.index_if(Code::EDGE)).map_or(0, |face| face.guard.touch());
+        }
+        std::hint::black_box(bits);
     }
 
     #[inline(always)]
@@ -145,10 +195,10 @@ impl Tiles {
 
     /// The polynomial for a point that has entered.
     #[inline(always)]
-    fn find(&self, (z, code): (C, Code)) -> Option<&Polynomial> {
+    fn find<'a, T>(&self, list: &'a [T], (z, code): (C, Code)) -> Option<&'a T> {
         let code = if code.is_inner() { code } else { self.descend((z, code))? };
         if code.is_inner() {
-            return self.polynomials.get(code.index());
+            return list.get(code.index());
         }
         let mut index = code.face()?;
         let mut face = self.faces.get(index)?;
@@ -156,17 +206,17 @@ impl Tiles {
             index += 1;
             face = self.faces.get(index).filter(|_| face.twin)?;
         }
-        self.polynomials.get(face.polynomial as usize)
+        list.get(face.polynomial as usize)
     }
 
     /// The value and derivative beyond the window.
     #[inline(always)]
     fn far<S: Simd, const SLOPE: bool>(&self, simd: S, given: C) -> Option<(C, C)> {
-        let (far, _, shift) = self.far.as_ref().filter(|far| far.1.holds(given))?;
+        let (far, _) = self.far.as_ref().filter(|far| far.1.holds(given))?;
         let x = (given - self.shift) * self.scale - far.centre();
         let inverse = x.conj() * (1.0 / x.norm_sqr());
-        let (value, slope) = far.at::<S, SLOPE>(simd, inverse);
-        Some((x * value + shift, value - inverse * slope))
+        let (value, slope) = far.sum::<S, SLOPE>(simd, inverse);
+        Some((x * value + self.output.shift, value - inverse * slope))
     }
 
     pub fn memory(&self) -> usize {
@@ -174,6 +224,7 @@ impl Tiles {
             + size_of_val(&self.codes[..])
             + size_of_val(&self.faces[..])
             + size_of_val(&self.polynomials[..])
+            + size_of_val(&self.packed[..])
     }
 }
 
@@ -201,14 +252,15 @@ impl Window {
 }
 
 /// One point a call, with everything in registers.
-struct One<'a, const SLOPE: bool> {
+struct One<'a, T, const SLOPE: bool> {
     tiles: &'a Tiles,
+    list: &'a [T],
     z: &'a Cell<C>,
     w: &'a Cell<C>,
     slope: &'a Cell<C>,
 }
 
-impl<const SLOPE: bool> WithSimd for One<'_, SLOPE> {
+impl<T: Tile, const SLOPE: bool> WithSimd for One<'_, T, SLOPE> {
     type Output = usize;
 
     #[inline(always)]
@@ -216,8 +268,8 @@ impl<const SLOPE: bool> WithSimd for One<'_, SLOPE> {
         let (tiles, z) = (self.tiles, self.z.get());
         let (value, slope) = if tiles.window.holds(z) {
             let entered = tiles.enter(z);
-            let Some(polynomial) = tiles.find(entered) else { return 0 };
-            polynomial.at::<S, SLOPE>(simd, entered.0 - polynomial.centre())
+            let Some(polynomial) = tiles.find(self.list, entered) else { return 0 };
+            polynomial.at::<S, SLOPE>(simd, entered.0, &tiles.output)
         } else {
             let Some(result) = tiles.far::<S, SLOPE>(simd, z) else { return 0 };
             result
@@ -235,13 +287,14 @@ const BLOCK: usize = 32;
 /// More polynomials than this overflow a second-level cache, and a block asks for all of its own at once.
 const CACHED: usize = 8192;
 
-struct Run<'a, const SLOPE: bool> {
+struct Run<'a, T, const SLOPE: bool> {
     tiles: &'a Tiles,
+    list: &'a [T],
     batch: Batch<'a>,
     first: usize,
 }
 
-impl<const SLOPE: bool> Run<'_, SLOPE> {
+impl<T, const SLOPE: bool> Run<'_, T, SLOPE> {
     #[inline(always)]
     fn write(&self, j: usize, (value, slope): (C, C)) {
         self.batch.values.get(j).inspect(|cell| cell.set(value));
@@ -251,13 +304,14 @@ impl<const SLOPE: bool> Run<'_, SLOPE> {
     }
 }
 
-impl<const SLOPE: bool> WithSimd for Run<'_, SLOPE> {
+impl<T: Tile, const SLOPE: bool> WithSimd for Run<'_, T, SLOPE> {
     type Output = usize;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> usize {
         let (tiles, mut next) = (self.tiles, self.first);
-        let (mut entered, mut found) = ([(ZERO, Code::HARD); BLOCK], [&Polynomial::ZERO; BLOCK]);
+        let unset = T::ZERO;
+        let (mut entered, mut found) = ([(ZERO, Code::HARD); BLOCK], [&unset; BLOCK]);
         while let Some(point) = self.batch.points.get(next) {
             if !tiles.window.holds(point.get()) {
                 let Some(result) = tiles.far::<S, SLOPE>(simd, point.get()) else { break };
@@ -266,6 +320,9 @@ impl<const SLOPE: bool> WithSimd for Run<'_, SLOPE> {
                 continue;
             }
             let (mut inside, mut count) = (0, 0);
+            if !tiles.packed.is_empty() {
+                tiles.fetch(&self.batch.points[next..]);
+            }
             for (slot, point) in entered.iter_mut().zip(&self.batch.points[next..]) {
                 if !tiles.window.holds(point.get()) {
                     break;
@@ -273,14 +330,14 @@ impl<const SLOPE: bool> WithSimd for Run<'_, SLOPE> {
                 (*slot, inside) = (tiles.enter(point.get()), inside + 1);
             }
             for (slot, &entered) in found.iter_mut().zip(&entered).take(inside) {
-                let Some(polynomial) = tiles.find(entered) else { break };
+                let Some(polynomial) = tiles.find(self.list, entered) else { break };
                 (*slot, count) = (polynomial, count + 1);
             }
-            if tiles.polynomials.len() > CACHED {
+            if self.list.len() > CACHED {
                 std::hint::black_box(found.iter().take(count).fold(0, |bits, polynomial| bits ^ polynomial.touch()));
             }
             for (polynomial, (z, _)) in found.iter().zip(&entered).take(count) {
-                self.write(next, polynomial.at::<S, SLOPE>(simd, z - polynomial.centre()));
+                self.write(next, polynomial.at::<S, SLOPE>(simd, *z, &tiles.output));
                 next += 1;
             }
             if count < inside {

@@ -3,8 +3,11 @@
 mod build;
 mod guard;
 mod lookup;
+mod packed;
 mod polynomial;
+mod series;
+mod square;
 
-pub(crate) use build::{Source, Survey};
 pub(crate) use lookup::{Batch, Tiles};
-pub(crate) use polynomial::{Circle, SAMPLES};
+pub(crate) use series::Circle;
+pub(crate) use square::{Source, Survey};

@@ -1,78 +1,28 @@
-//! One tile's polynomial: its making from values on a circle, and its evaluation.
+//! One tile's polynomial, and its evaluation.
 
-use crate::geometry::{C, Frame, ZERO, abs};
+use crate::geometry::{C, Frame, ZERO};
 use pulp::bytemuck::{cast_slice, cast_slice_mut};
 use pulp::{Arch, Simd};
-use rustfft::algorithm::butterflies::Butterfly24;
-use rustfft::{Fft, FftDirection};
-use std::f64::consts::TAU;
-use std::sync::LazyLock;
 
 /// Terms kept: four cache lines.
 const TERMS: usize = 16;
-/// Values taken on the circle. The modes past the kept terms measure the error.
-pub(crate) const SAMPLES: usize = 24;
 
-static ROOTS: LazyLock<[C; SAMPLES]> =
-    LazyLock::new(|| std::array::from_fn(|j| C::cis(TAU * j as f64 / SAMPLES as f64)));
+/// A way to store and sum the Taylor polynomial of a disk.
+pub(super) trait Tile: Copy + Send + Sync {
+    const TERMS: usize;
+    const ZERO: Self;
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Circle {
-    pub centre: C,
-    pub radius: f64,
-}
+    /// From the terms in (z − centre)/radius.
+    fn new(modes: &[C], centre: C, radius: f64, output: Frame) -> Self;
 
-impl Circle {
-    pub fn points(&self) -> [C; SAMPLES] {
-        ROOTS.map(|root| self.centre + root * self.radius)
-    }
-}
+    /// What storing these terms adds to the error, beyond ordinary rounding.
+    fn rounding(modes: &[C]) -> f64;
 
-/// The Taylor coefficients on the unit disk of the function with given values on a circle.
-pub(super) struct Series([C; SAMPLES]);
+    /// Reads from each cache line, which is the nearest to a prefetch that safe code comes.
+    fn touch(&self) -> u64;
 
-impl Series {
-    pub fn new(values: &[C; SAMPLES]) -> Self {
-        static TRANSFORM: LazyLock<Butterfly24<f64>> = LazyLock::new(|| Butterfly24::new(FftDirection::Forward));
-        // Without its constant part the transform's rounding is that of the variation.
-        let mut modes = values.map(|value| (value - values[0]) / SAMPLES as f64);
-        TRANSFORM.process_with_scratch(&mut modes, &mut []);
-        modes[0] += values[0];
-        Self(modes)
-    }
-
-    pub fn value(&self) -> C {
-        self.0[0]
-    }
-
-    /// Bounds on the size of the derivative over the disk.
-    pub fn slopes(&self) -> [f64; 2] {
-        let stray: f64 = self.0[..TERMS].iter().zip(0..).skip(2).map(|(&c, k)| abs(c) * f64::from(k)).sum();
-        [(abs(self.0[1]) - stray).max(0.1 * abs(self.0[1])), abs(self.0[1]) + stray]
-    }
-
-    /// A bound on what the polynomial leaves out. A singularity in the disk shows here too, as negative modes.
-    pub fn tail(&self) -> f64 {
-        1.2 * self.0[TERMS..].iter().map(|&c| abs(c)).sum::<f64>()
-    }
-
-    /// Whether the modes have stopped falling, so that the tail is the values' own rounding and no smaller disk is better.
-    pub fn is_noise(&self) -> bool {
-        let largest = |modes: &[C]| modes.iter().map(|&c| abs(c)).fold(0.0, f64::max);
-        let [last_kept, first_cut, last_cut] = [TERMS - 4, TERMS, SAMPLES - 4].map(|k| largest(&self.0[k..k + 4]));
-        last_kept <= 8.0 * first_cut.max(last_cut) && last_cut <= 4.0 * last_kept.max(first_cut)
-    }
-
-    /// The polynomial in z − centre, with values in the caller's coordinates.
-    pub fn polynomial(&self, circle: Circle, output: Frame) -> Polynomial {
-        let (mut data, mut scale) = ([circle.centre; TERMS + 1], output.unit);
-        for (term, mode) in data.iter_mut().zip(&self.0[..TERMS]) {
-            *term = mode * scale;
-            scale /= circle.radius;
-        }
-        data[0] += output.shift;
-        Polynomial(data)
-    }
+    /// The value at `z`, and the derivative if `SLOPE`, in the `output` frame that it was made with.
+    fn at<S: Simd, const SLOPE: bool>(&self, simd: S, z: C, output: &Frame) -> (C, C);
 }
 
 /// The terms, and after them the centre.
@@ -90,31 +40,45 @@ static ORDERS: [f64; 2 * TERMS] = {
     orders
 };
 
-impl Polynomial {
-    pub const ZERO: Self = Self([ZERO; TERMS + 1]);
+impl Tile for Polynomial {
+    const TERMS: usize = TERMS;
+    const ZERO: Self = Self([ZERO; TERMS + 1]);
 
+    fn new(modes: &[C], centre: C, radius: f64, output: Frame) -> Self {
+        let (mut data, mut scale) = ([centre; TERMS + 1], output.unit);
+        for (term, mode) in data.iter_mut().zip(modes) {
+            *term = mode * scale;
+            scale /= radius;
+        }
+        data[0] += output.shift;
+        Self(data)
+    }
+
+    fn rounding(_: &[C]) -> f64 {
+        0.0
+    }
+
+    #[inline(always)]
+    fn touch(&self) -> u64 {
+        (0..=TERMS).step_by(4).fold(0, |bits, k| bits ^ self.0[k].re.to_bits())
+    }
+
+    #[inline(always)]
+    fn at<S: Simd, const SLOPE: bool>(&self, simd: S, z: C, _: &Frame) -> (C, C) {
+        self.sum::<S, SLOPE>(simd, z - self.centre())
+    }
+}
+
+impl Polynomial {
     #[inline(always)]
     pub fn centre(&self) -> C {
         self.0[TERMS]
     }
 
-    /// Reads from each cache line, which is the nearest to a prefetch that safe code comes.
-    #[inline(always)]
-    pub fn touch(&self) -> u64 {
-        (0..=TERMS).step_by(4).fold(0, |bits, k| bits ^ self.0[k].re.to_bits())
-    }
-
     /// The value at `x` from the centre, and the derivative if `SLOPE`.
     #[inline(always)]
-    pub fn at<S: Simd, const SLOPE: bool>(&self, s: S, x: C) -> (C, C) {
-        let mut powers = [s.splat_c64s(x); 4];
-        for k in 1..4 {
-            powers[k] = if S::IS_SCALAR {
-                s.mul_e_c64s(powers[k - 1], powers[k - 1])
-            } else {
-                s.mul_c64s(powers[k - 1], powers[k - 1])
-            };
-        }
+    pub fn sum<S: Simd, const SLOPE: bool>(&self, s: S, x: C) -> (C, C) {
+        let powers = powers(s, x);
         let value = estrin(s, &self.0[..TERMS], &powers);
         if !SLOPE {
             return (value, ZERO);
@@ -128,6 +92,17 @@ impl Polynomial {
     }
 }
 
+/// x, x², x⁴ and x⁸.
+#[inline(always)]
+pub(super) fn powers<S: Simd>(s: S, x: C) -> [S::c64s; 4] {
+    let mut powers = [s.splat_c64s(x); 4];
+    for k in 1..4 {
+        let last = powers[k - 1];
+        powers[k] = if S::IS_SCALAR { s.mul_e_c64s(last, last) } else { s.mul_c64s(last, last) };
+    }
+    powers
+}
+
 /// a·b + c. pulp's own choice between fused and plain forms is not always inlined, and then loses its instructions.
 #[inline(always)]
 fn mul_add<S: Simd>(s: S, a: S::c64s, b: S::c64s, c: S::c64s) -> S::c64s {
@@ -135,25 +110,29 @@ fn mul_add<S: Simd>(s: S, a: S::c64s, b: S::c64s, c: S::c64s) -> S::c64s {
 }
 
 /// Estrin's scheme, which pairs neighbours first so that the higher powers are ready when they are needed.
-/// `powers` are x, x², x⁴ and x⁸. A vector holds one term, or an even and an odd one that are paired last.
+/// The terms come in eights.
 #[inline(always)]
-fn estrin<S: Simd>(s: S, terms: &[C], powers: &[S::c64s; 4]) -> C {
-    let terms = S::as_simd_c64s(terms).0;
-    let mut folded = [terms[0]; TERMS / 2];
-    for k in 0..TERMS / 2 {
-        folded[k] = if S::C64_LANES == 1 { mul_add(s, terms[2 * k + 1], powers[0], terms[2 * k]) } else { terms[k] };
+pub(super) fn estrin<S: Simd>(s: S, terms: &[C], powers: &[S::c64s; 4]) -> C {
+    let last = terms.len() / 8 - 1;
+    let mut sum = eight(s, &terms[8 * last..], powers);
+    for k in (0..last).rev() {
+        sum = mul_add(s, powers[3], sum, eight(s, &terms[8 * k..], powers));
     }
-    for k in 0..4 {
-        folded[k] = mul_add(s, powers[1], folded[2 * k + 1], folded[2 * k]);
-    }
-    for k in 0..2 {
-        folded[k] = mul_add(s, powers[2], folded[2 * k + 1], folded[2 * k]);
-    }
-    let mut sum = mul_add(s, powers[3], folded[1], folded[0]);
     if S::C64_LANES > 1 {
         sum = mul_add(s, powers[0], s.splat_c64s(cast_slice(&[sum])[1]), sum);
     }
     cast_slice(&[sum])[0]
+}
+
+/// The sum of the first eight terms. A vector holds one term, or an even and an odd one that are paired last.
+#[inline(always)]
+fn eight<S: Simd>(s: S, terms: &[C], powers: &[S::c64s; 4]) -> S::c64s {
+    let terms = S::as_simd_c64s(&terms[..8]).0;
+    let mut pairs = [terms[0]; 4];
+    for k in 0..4 {
+        pairs[k] = if S::C64_LANES == 1 { mul_add(s, terms[2 * k + 1], powers[0], terms[2 * k]) } else { terms[k] };
+    }
+    mul_add(s, powers[2], mul_add(s, powers[1], pairs[3], pairs[2]), mul_add(s, powers[1], pairs[1], pairs[0]))
 }
 
 /// The instruction set for polynomials. AVX-512 is no quicker on so few terms, and AVX2 gives the same bits on more machines.
@@ -162,26 +141,4 @@ pub(super) fn instruction_set() -> Arch {
     return pulp::x86::V3::try_new().map_or(Arch::Scalar, Arch::V3);
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
     Arch::new()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_instruction_set_sums_the_exponential_series() {
-        struct At(Polynomial, C);
-        impl pulp::WithSimd for At {
-            type Output = (C, C);
-            fn with_simd<S: Simd>(self, simd: S) -> (C, C) {
-                self.0.at::<S, true>(simd, self.1 - self.0.centre())
-            }
-        }
-        let (circle, z) = (Circle { centre: C::new(0.3, -0.2), radius: 0.5 }, C::new(0.1, 0.2));
-        let polynomial = Series::new(&circle.points().map(C::exp)).polynomial(circle, Frame::IDENTITY);
-        for arch in [instruction_set(), Arch::Scalar] {
-            let (value, slope) = arch.dispatch(At(polynomial, z));
-            assert!((value - z.exp()).norm() < 1e-15 && (slope - z.exp()).norm() < 1e-13);
-        }
-    }
 }

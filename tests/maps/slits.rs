@@ -137,3 +137,28 @@ fn a_crowded_slit_on_the_rim_does_not_hide_the_rim() {
         }
     }
 }
+
+#[test]
+fn so_many_holes_that_the_tiles_are_packed() {
+    let (shift, scale, mut region) = (c(3e40, -1e40), 1e39, Region::new());
+    (0..210)
+        .for_each(|j| add_circle(&mut region, shift + scale * c(f64::from(j % 15), f64::from(j / 15)), 0.2 * scale));
+    let maps = both(&region, Target::ParallelSlits, &tolerance(1e-8));
+    let plain = [&maps.0, &maps.1].map(|map| Map::load(&map.save().unwrap(), Options::new().tiles(false)).unwrap());
+    let (mut random, allowed) = (random::Random(4), maps.0.error() * size(&region));
+    // Each circle goes to a level slit.
+    for b in 0..210 {
+        near(maps.0.at(region.point(b, random.unit()).unwrap()).unwrap().im, maps.0.slit(b).unwrap()[0].im, allowed);
+    }
+    let within = bounds(&region);
+    let z: Vec<C> = (0..8000).map(|_| random.within(within)).filter(|&z| plain[0].at(z).is_ok()).collect();
+    for (tiled, plain) in [&maps.0, &maps.1].into_iter().zip(&plain) {
+        let (mut w, mut slopes) = (z.clone(), z.clone());
+        tiled.eval_derivative(&z, &mut w, &mut slopes).unwrap();
+        for ((&z, w), slope) in z.iter().zip(w).zip(slopes) {
+            assert_eq!(tiled.at(z), Ok(w));
+            near((plain.at(z).unwrap() - w).norm(), 0.0, allowed * slope.norm().max(1.0));
+            near((derivative(plain, z) / slope - 1.0).norm(), 0.0, 1e-4);
+        }
+    }
+}

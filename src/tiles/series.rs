@@ -1,0 +1,127 @@
+//! A tile's Taylor series, from the map's values round a circle.
+
+use super::packed::Packed;
+use super::polynomial::{Polynomial, Tile};
+use crate::geometry::{C, Frame, ZERO, abs};
+use rustfft::{Fft, FftPlanner};
+use std::f64::consts::TAU;
+use std::marker::PhantomData;
+use std::sync::{Arc, LazyLock};
+
+/// Modes past the kept terms, which measure the error.
+const SPARE: usize = 8;
+const MOST: usize = Packed::TERMS + SPARE;
+
+/// The roots of unity and the transform for one number of terms.
+struct Rule {
+    roots: Vec<C>,
+    transform: Arc<dyn Fft<f64>>,
+}
+
+static RULES: LazyLock<[Rule; 2]> = LazyLock::new(|| {
+    [Polynomial::TERMS + SPARE, MOST].map(|n| Rule {
+        roots: (0..n).map(|j| C::cis(TAU * j as f64 / n as f64)).collect(),
+        transform: FftPlanner::new().plan_fft_forward(n),
+    })
+});
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Circle {
+    pub centre: C,
+    pub radius: f64,
+}
+
+/// The Taylor coefficients on the unit disk of the function with given values on a circle.
+pub(super) struct Series<T> {
+    modes: [C; MOST],
+    tile: PhantomData<T>,
+}
+
+impl<T: Tile> Series<T> {
+    /// `sample` is given points round the circle, and writes their values if it can.
+    pub fn new(circle: Circle, sample: impl FnOnce(&[C], &mut [C]) -> Option<()>) -> Option<Self> {
+        let (Rule { roots, transform }, [mut points, mut modes]) =
+            (&RULES[usize::from(T::TERMS + SPARE == MOST)], [[ZERO; MOST]; 2]);
+        let (n, mut scratch) = (roots.len(), [ZERO; 2 * MOST]);
+        points.iter_mut().zip(roots).for_each(|(z, root)| *z = circle.centre + root * circle.radius);
+        sample(&points[..n], &mut modes[..n])?;
+        // Without its constant part the transform's rounding is that of the variation.
+        let first = modes[0];
+        modes[..n].iter_mut().for_each(|mode| *mode = (*mode - first) / n as f64);
+        transform.process_with_scratch(&mut modes[..n], &mut scratch);
+        modes[0] += first;
+        Some(Self { modes, tile: PhantomData })
+    }
+
+    pub fn value(&self) -> C {
+        self.modes[0]
+    }
+
+    /// Bounds on the size of the derivative over the disk.
+    pub fn slopes(&self) -> [f64; 2] {
+        let stray: f64 = self.modes[..T::TERMS].iter().zip(0..).skip(2).map(|(&c, k)| abs(c) * f64::from(k)).sum();
+        let slope = abs(self.modes[1]);
+        [(slope - stray).max(0.1 * slope), slope + stray]
+    }
+
+    /// A bound on what the polynomial leaves out. A singularity in the disk shows here too, as negative modes.
+    pub fn tail(&self) -> f64 {
+        1.2 * self.modes[T::TERMS..][..SPARE].iter().map(|&c| abs(c)).sum::<f64>()
+    }
+
+    /// What storing the polynomial adds to that.
+    pub fn rounding(&self) -> f64 {
+        T::rounding(&self.modes[..T::TERMS])
+    }
+
+    /// Whether the modes have stopped falling, so that the tail is the values' own rounding and no smaller disk is better.
+    pub fn is_noise(&self) -> bool {
+        let largest = |k: usize| self.modes[k..k + 4].iter().map(|&c| abs(c)).fold(0.0, f64::max);
+        let [last_kept, first_cut, last_cut] = [T::TERMS - 4, T::TERMS, T::TERMS + 4].map(largest);
+        last_kept <= 8.0 * first_cut.max(last_cut) && last_cut <= 4.0 * last_kept.max(first_cut)
+    }
+
+    pub fn tile(&self, circle: Circle, output: Frame) -> T {
+        T::new(&self.modes[..T::TERMS], circle.centre, circle.radius, output)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::polynomial::instruction_set;
+    use super::*;
+    use pulp::{Arch, Simd, WithSimd};
+
+    struct At<T>(T, C, Frame);
+
+    impl<T: Tile> WithSimd for At<T> {
+        type Output = (C, C);
+
+        fn with_simd<S: Simd>(self, simd: S) -> (C, C) {
+            self.0.at::<S, true>(simd, self.1, &self.2)
+        }
+    }
+
+    /// On the rim of a disk where the last terms count.
+    fn sums_a_geometric_series<T: Tile>(radius: f64, within: f64) {
+        let (circle, exact) = (Circle { centre: C::new(0.0, -0.2), radius }, |z: C| (C::new(1.0, -0.2) - z).inv());
+        let sample = |z: &[C], w: &mut [C]| {
+            w.iter_mut().zip(z).for_each(|(w, &z)| *w = exact(z));
+            Some(())
+        };
+        let (series, output) = (Series::<T>::new(circle, sample).unwrap(), Frame { shift: C::ONE, unit: 4.0 });
+        let z = circle.centre + C::from_polar(radius, 0.3);
+        assert!(series.tail() + series.rounding() < within);
+        for arch in [instruction_set(), Arch::Scalar] {
+            let (value, slope) = arch.dispatch(At(series.tile(circle, output), z, output));
+            assert!((output.inward(value) - exact(z)).norm() < series.tail() + series.rounding());
+            assert!((slope / 4.0 - exact(z).powi(2)).norm() < 100.0 * within);
+        }
+    }
+
+    #[test]
+    fn every_kind_of_tile_on_every_instruction_set_is_within_its_bound() {
+        sums_a_geometric_series::<Polynomial>(0.2, 1e-11);
+        sums_a_geometric_series::<Packed>(0.42, 6e-9);
+    }
+}

@@ -1,0 +1,152 @@
+//! Decides what one square becomes: a tile, two faces of a boundary, or four smaller squares.
+
+use super::guard::{Guard, Strand};
+use super::lookup::Code;
+use super::polynomial::{Polynomial, Tile};
+use super::series::{Circle, Series};
+use crate::geometry::{C, Domain, EPS, Frame, Place, ZERO, abs};
+use std::f64::consts::SQRT_2;
+
+/// Dipoles that cancel each other leave up to this many times the rounding of their sum.
+const NOISE: f64 = 1e3;
+
+/// A map to be tiled, in our coordinates.
+pub(crate) trait Source: Sync {
+    fn domain(&self) -> &Domain;
+    /// Whether a piece of the boundary has the domain on both sides.
+    fn is_slit(&self, piece: usize) -> bool;
+    /// The distance from the boundary, negative outside.
+    fn depth(&self, z: C) -> f64;
+    /// The value at a point well inside the domain.
+    fn value(&self, z: C) -> Option<C>;
+    /// Writes the values at points round a circle, continued from a place of the boundary inside it, or else from the
+    /// centre. Nothing if the map is known to be singular inside.
+    fn round(&self, circle: Circle, from: Option<Place>, points: &[C], values: &mut [C]) -> Option<()>;
+    /// The error allowed in a value, given the least size of the derivative there.
+    fn tolerance(&self, value: C, slope: f64) -> f64;
+    /// How far outside, or inside if negative, a polynomial may serve, given the largest size of the derivative.
+    fn overhang(&self, slope: f64) -> f64;
+}
+
+/// What the tiles must know beside the map itself.
+pub(crate) struct Survey {
+    pub input: Frame,
+    pub output: Frame,
+    pub bounded: bool,
+    /// How far outside a point is still accepted.
+    pub slack: f64,
+    pub dipoles: usize,
+}
+
+pub(super) struct Square {
+    pub centre: C,
+    /// The pieces of boundary that may come into its circle.
+    pub pieces: Vec<usize>,
+}
+
+pub(super) enum Verdict<T> {
+    Plain(Code),
+    Inner(Box<T>),
+    Edge(Vec<(Guard, T)>),
+    Split(Square),
+}
+
+pub(super) struct Builder<'a, S> {
+    pub source: &'a S,
+    pub survey: &'a Survey,
+}
+
+impl<S: Source> Builder<'_, S> {
+    pub fn examine<T: Tile>(&self, centre: C, half: f64, candidates: &[usize]) -> Verdict<T> {
+        let (domain, circle) = (self.source.domain(), Circle { centre, radius: 1.001 * SQRT_2 * half });
+        let near = |&piece: &usize| {
+            domain.pieces[piece].nearest(centre, circle.radius).map(|(s, distance)| (distance, Place { piece, s }))
+        };
+        let mut feet: Vec<(f64, Place)> =
+            candidates.iter().filter_map(near).filter(|foot| foot.0 < circle.radius).collect();
+        let found = if feet.is_empty() {
+            match self.source.depth(centre) {
+                depth if depth > 0.0 => self.inner(circle, depth),
+                depth if -depth > circle.radius + self.survey.slack => Some(Verdict::Plain(Code::OUTSIDE)),
+                _ => Some(Verdict::Plain(Code::HARD)),
+            }
+        } else {
+            feet.sort_by(|a, b| a.0.total_cmp(&b.0));
+            self.edge(circle, half, &feet)
+        };
+        found.unwrap_or_else(|| {
+            Verdict::Split(Square { centre, pieces: feet.iter().map(|foot| foot.1.piece).collect() })
+        })
+    }
+
+    /// A tile with no boundary in it, whose centre is `depth` inside.
+    fn inner<T: Tile>(&self, circle: Circle, depth: f64) -> Option<Verdict<T>> {
+        let (polynomial, slope) = self.polynomial(circle, None)?;
+        let margin = -self.source.overhang(slope);
+        if depth - circle.radius >= margin {
+            return Some(Verdict::Inner(Box::new(polynomial)));
+        }
+        (circle.radius < margin).then_some(Verdict::Plain(Code::HARD))
+    }
+
+    /// A tile with one strand of boundary, or two back to back.
+    fn edge<T: Tile>(&self, circle: Circle, half: f64, feet: &[(f64, Place)]) -> Option<Verdict<T>> {
+        let (domain, mut strands) = (self.source.domain(), Vec::<Strand>::new());
+        for &(_, place) in feet {
+            if !strands.iter().any(|strand| strand.holds(domain, place)) {
+                strands.push(Strand::new(domain, place, circle.radius).filter(|_| strands.len() < 2)?);
+            }
+        }
+        if let [a, b] = &strands[..] {
+            let is_behind = |a: &Strand, b: &Strand| a.guard.height(domain.point(b.place)) < -a.band;
+            let one_slit =
+                self.source.is_slit(a.place.piece) && domain.loop_of(a.place.piece) == domain.loop_of(b.place.piece);
+            if !(one_slit || (is_behind(a, b) && is_behind(b, a))) {
+                return None;
+            }
+        }
+        let mut faces = Vec::new();
+        for strand in &strands {
+            let Some((circle, from)) = strand.cover(domain, circle.centre, half) else { continue };
+            let (polynomial, slope) = self.polynomial(circle, from)?;
+            if -self.source.overhang(slope) > 0.2 * circle.radius {
+                continue;
+            }
+            // Between two faces there may be no room for doubt about the side.
+            let most = if strands.len() == 2 || self.source.is_slit(strand.place.piece) {
+                -32.0 * EPS * (1.0 + abs(circle.centre) + self.survey.input.remoteness())
+            } else {
+                0.01 * circle.radius
+            };
+            faces.push((strand.guard.raised(strand.band - self.source.overhang(slope).min(most)), polynomial));
+        }
+        Some(if faces.is_empty() { Verdict::Plain(Code::HARD) } else { Verdict::Edge(faces) })
+    }
+
+    /// The polynomial of a disk if it is good enough, and a bound on its derivative.
+    fn polynomial<T: Tile>(&self, circle: Circle, from: Option<Place>) -> Option<(T, f64)> {
+        let series = Series::<T>::new(circle, |points, values| self.source.round(circle, from, points, values))?;
+        let [least, most] = series.slopes().map(|slope| slope / circle.radius);
+        let rounding = 4.0 * EPS * (abs(series.value()) + most * (abs(circle.centre) + circle.radius));
+        let allowed = self.source.tolerance(series.value(), least) + rounding - series.rounding();
+        let is_noise = series.tail() <= (4.0 * allowed).min(NOISE * rounding) && series.is_noise();
+        (series.tail() <= allowed || is_noise).then(|| (series.tile(circle, self.survey.output), most))
+    }
+
+    /// The polynomial in 1/x of value/x, where x is measured from the middle, and the radius beyond which it serves.
+    pub fn far_field(&self) -> Option<(Polynomial, f64)> {
+        let (domain, output) = (self.source.domain(), Frame { shift: ZERO, ..self.survey.output });
+        let centre = domain.bounds.centre();
+        (0..12).map(|j| domain.size() * 1.4f64.powi(j)).find_map(|radius| {
+            let series = Series::new(Circle { centre: ZERO, radius: 1.0 / radius }, |inverses, values| {
+                for (value, inverse) in values.iter_mut().zip(inverses) {
+                    *value = self.source.value(centre + inverse.inv())? * inverse;
+                }
+                Some(())
+            })?;
+            let allowed = self.source.tolerance(series.value() * radius, abs(series.value())) / radius
+                + 8.0 * EPS * abs(series.value());
+            (series.tail() <= allowed).then(|| (series.tile(Circle { centre, radius: 1.0 / radius }, output), radius))
+        })
+    }
+}
