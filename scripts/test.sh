@@ -21,8 +21,10 @@ step_lint() {
 
 # The C, C++ and Fortran tests and the examples, natively and under the memory checkers.
 step_c() {
+    scripts/asan.sh
     cmake -S . -B target/cmake -G Ninja --log-level=WARNING \
-        -DDSM_BUILD_TESTS=ON -DDSM_STRICT_TESTS=ON -DDSM_CARGO_TARGET_DIR="$CARGO_TARGET_DIR"
+        -DDSM_BUILD_TESTS=ON -DDSM_STRICT_TESTS=ON -DDSM_CARGO_TARGET_DIR="$CARGO_TARGET_DIR" \
+        -DDSM_ASAN_ARCHIVE="$CARGO_TARGET_DIR/libdsm-asan.a"
     cmake --build target/cmake
     ctest --test-dir target/cmake --output-on-failure --parallel "$jobs"
 }
