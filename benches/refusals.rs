@@ -56,12 +56,9 @@ fn main() {
     row("a tilted comb of 100,000 vertices", &|| map(&tilted_comb(25_000), Target::Disk, &defaults));
     row("a tilted comb of 2,000 vertices", &|| map(&tilted_comb(500), Target::Disk, &defaults));
     row("a spiral of 300 turns", &|| map(&spiral(300.0, 50_000), Target::Disk, &defaults));
-    let plate = points(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1e-7), (0.0, 1e-7)]);
-    row("a plate 1e-7 thick", &|| map(&plate, Target::Exterior, &defaults));
     row("circles 1e-11 apart", &|| close_circles(1e-11));
     row("the oval at 1e-300", &|| Map::forward(&oval(1.1), Target::Disk, &tolerance(1e-300)).map(drop));
     row("the L-shape at 1e-16", &|| map(&l_vertices(), Target::Disk, &tolerance(1e-16)));
-    row("the L-shape at 3e-14", &|| map(&l_vertices(), Target::Exterior, &tolerance(3e-14)));
     row("200 sharp vertices at 1e-16", &|| map(&rippled(200), Target::Disk, &tolerance(1e-16)));
     row("a circle with noise of 0.1", &|| noisy_circle(0.1));
     row("a circle with noise of 1e-6", &|| noisy_circle(1e-6));

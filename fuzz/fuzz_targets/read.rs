@@ -1,7 +1,4 @@
 //! Any bytes give finite points or a one-line message.
-//!
-//! `RUSTC_BOOTSTRAP=1 cargo fuzz run read fuzz/corpus/read fuzz/seeds/read -- -max_total_time=600 -timeout=5`
-
 #![no_main]
 
 use dsm::{Outline, parse_points};

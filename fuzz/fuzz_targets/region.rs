@@ -35,14 +35,18 @@ fuzz_target!(|data: &[u8]| {
             ),
         };
     }
+    // Most budgets end a build soon after its validation, which keeps the runs quick.
+    let budget = 1 << (16 + target / 26).min(23);
     let target = [Target::Disk, Target::Annulus, Target::Exterior, Target::ParallelSlits, Target::Rectangle]
         [usize::from(target) % 5];
     let mut options = Options::new();
-    options.tolerance(1e-3).unwrap().memory(1 << 23).unwrap().tiles(false);
+    options.tolerance(1e-3).unwrap().memory(budget).unwrap().tiles(false);
     match Map::forward(&region, target, &options) {
         Ok(map) => {
-            let (loaded, backward) =
-                (Map::load(&map.save().unwrap(), &Options::new()).unwrap(), map.backward(&options).unwrap());
+            let (loaded, backward) = (
+                Map::load(&map.save().unwrap(), &Options::new()).unwrap(),
+                map.backward(Options::new().tiles(false)).unwrap(),
+            );
             for z in (0..region.boundary_count()).map(|b| region.point(b, 0.3).unwrap()) {
                 backward.at(loaded.at(z).unwrap()).unwrap();
             }

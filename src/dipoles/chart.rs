@@ -42,6 +42,11 @@ impl Chart {
         self.spin * (self.tip - self.root) / from_root / from_root / (u * 2.0)
     }
 
+    /// The distance from the cut of a point close beside it.
+    pub fn distance_from_cut(&self, z: C) -> f64 {
+        self.square(z).im.abs() * (z - self.root).norm_sqr() / abs(self.tip - self.root)
+    }
+
     /// The z that lies under `u`, on either sheet.
     pub fn close(&self, u: C) -> C {
         let ratio = u * u / self.spin;

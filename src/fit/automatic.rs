@@ -46,8 +46,8 @@ pub(crate) fn automatic(problem: &mut Problem, goal: Goal, control: &Control) ->
     let mut layout = Layout::new(problem.setting, problem.centre, target, control)?;
     // The best round, and the last one if that was worse.
     let (mut best, mut worse): (Option<Round>, Option<Round>) = (None, None);
-    // Until the cells are finer than the boundary's own detail, more of them need not help yet.
-    let detail = 8 * domain.pieces.len();
+    // Until the cells are finer than the detail of the boundary and its data, more of them need not help yet.
+    let detail = 8 * domain.pieces.len() + problem.probes.len() / 8;
     let (mut rounds, mut scale) = (0, 1.0);
     // The round, dipoles and error at which the error last halved.
     let mut progress = (0, 0, f64::INFINITY);

@@ -125,8 +125,12 @@ impl Scheme {
     fn measured(&self, problem: &mut Problem, field: Field, unknowns: Vec<f64>, control: &Control) -> Result<Fit> {
         let domain = &problem.setting.domain;
         let corners = (0..domain.pieces.len()).map(Place::vertex);
-        let mut places: Vec<Place> =
-            Ring::all(domain, CHECKS * self.n).into_iter().flat_map(|ring| ring.places).chain(corners).collect();
+        let mut places: Vec<Place> = Ring::all(domain, CHECKS * self.n)
+            .into_iter()
+            .flat_map(|ring| ring.places)
+            .chain(corners)
+            .chain(problem.probes.iter().copied())
+            .collect();
         places.sort_by(Place::order);
         places.dedup();
         let residuals = measure(problem, &field, &unknowns, &places, control)?.residuals;

@@ -3,6 +3,7 @@
 use super::forecast;
 use super::spacing::Spacing;
 use super::spot::{self, Spot};
+use super::strait;
 use super::wedge::{self, Wedge};
 use crate::control::Control;
 use crate::error::Result;
@@ -45,6 +46,8 @@ pub(super) struct Layout<'a> {
     pub domain: &'a Domain,
     pub spots: Vec<Spot>,
     pub wedges: Vec<Wedge>,
+    /// Where each of their arms begins, in order, with its wedge.
+    arms: Vec<(Place, usize)>,
     /// In order, boundary by boundary, each from its first sharp spot.
     pub cells: Vec<Cell>,
     pub spacings: Vec<Spacing>,
@@ -61,11 +64,16 @@ impl<'a> Layout<'a> {
         let folds = -tolerance.min(1e-4).ln();
         let mut spots = spot::find(setting, tolerance);
         forecast::corners(setting, &spots, folds, control)?;
-        let wedges = wedge::open(domain, &mut spots, control)?;
+        let mut wedges = wedge::open(setting, &mut spots, control)?;
+        strait::open(domain, &mut wedges, control)?;
+        let mut arms: Vec<(Place, usize)> =
+            (0..2 * wedges.len()).map(|k| (wedges[k / 2].arms[k % 2].first(domain), k / 2)).collect();
+        arms.sort_by(|a, b| a.0.order(&b.0));
         let spacings =
             domain.loops.iter().map(|one| Spacing::new(one.length, one.length / (CELLS_PER_FOLD * folds))).collect();
         let ratio = DEPTH_MARGIN * folds / TAU;
-        let mut layout = Self { setting, domain, spots, wedges, cells: Vec::new(), spacings, folds, ratio, centre };
+        let mut layout =
+            Self { setting, domain, spots, wedges, arms, cells: Vec::new(), spacings, folds, ratio, centre };
         for j in 0..layout.spots.len() {
             let spot = &layout.spots[j];
             if spot.sharp || spot.core < FAINT * spot.gap {
@@ -189,32 +197,25 @@ impl<'a> Layout<'a> {
 
     /// The wedge on whose arms a place lies, and how far along.
     pub fn wedge_at(&self, place: Place) -> Option<(usize, f64)> {
-        let next = self.wedges.partition_point(|wedge| wedge.tip.piece <= place.piece);
+        let next = self.arms.partition_point(|arm| arm.0 <= place);
         let pieces = &self.domain.loops[self.domain.loop_of(place.piece)].pieces;
-        let [first, end] =
-            [pieces.start, pieces.end].map(|piece| self.wedges.partition_point(|wedge| wedge.tip.piece < piece));
-        let beside = [if next > first { next } else { end }.wrapping_sub(1), if next < end { next } else { first }];
-        beside.into_iter().find_map(|j| Some((j, self.wedges.get(j)?.along(self.domain, place, 0.0)?)))
+        let [first, end] = [pieces.start, pieces.end].map(|piece| self.arms.partition_point(|arm| arm.0.piece < piece));
+        let wedge = self.arms.get(if next > first { next } else { end }.wrapping_sub(1))?.1;
+        Some((wedge, self.wedges[wedge].along(self.domain, place)?))
     }
 
     /// How far, up to `wanted`, a dipole can go from `z` in a direction along which its clearance grows by `opening`.
     /// In a wedge's chart only its own arm is in the way.
     pub fn room(&self, z: C, direction: C, opening: f64, wanted: f64, wedge: Option<(usize, f64)>) -> f64 {
         let domain = self.domain;
-        let in_the_way = |piece: usize| {
-            wedge.is_none_or(|(j, along)| {
-                let wedge = &self.wedges[j];
-                let margin = wedge.width + domain.pieces[piece].length;
-                wedge.along(domain, Place { piece, s: 0.5 }, margin).is_some_and(|other| other * along > 0.0)
-            })
-        };
+        let in_the_way = |piece: usize| wedge.is_none_or(|(j, along)| self.wedges[j].shares_arm(domain, along, piece));
         let is_clear = |depth: f64| {
             let probe = depth / SHORT_OF_AXIS;
             let foot = domain.foot_among(z + direction * probe, 1.001 * probe, in_the_way);
             // A probe that has gone right through a thin body is far from the boundary, but in the domain.
             foot.is_none_or(|foot| foot.distance >= 0.9 * probe * opening && (wedge.is_some() || !foot.inside))
         };
-        let singular = self.centre.into_iter().chain(wedge.map(|(j, _)| self.wedges[j].chart.root));
+        let singular = self.centre.into_iter().chain(wedge.into_iter().flat_map(|(j, _)| self.wedges[j].open_ends()));
         let mut depth = singular.fold(wanted, |depth, point| depth.min(SHORT_OF_SINGULARITY * abs(point - z)));
         if is_clear(depth) {
             return depth;
@@ -269,7 +270,7 @@ impl<'a> Layout<'a> {
         let normal = -I * unit(chord);
         let (wedge, wanted) = (self.wedge_at(place), self.ratio * width);
         // The last stretch of an arm has dipoles of both kinds.
-        let plain = wedge.is_none_or(|(j, along)| along.abs() > self.wedges[j].length - self.wedges[j].width);
+        let plain = wedge.is_none_or(|(j, along)| self.wedges[j].hands_over(along));
         let shadowed = self.spots_beside(place).any(|(j, distance)| distance < self.spots[j].shadow());
         let (free, mut request) = (self.to_mirror_image(place, z, wanted), None::<f64>);
         let mut depth = |wedge: Option<(usize, f64)>| {

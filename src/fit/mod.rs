@@ -12,6 +12,7 @@ mod round;
 mod sampling;
 mod spacing;
 mod spot;
+mod strait;
 mod wedge;
 
 pub(crate) use automatic::{FLOOR, Goal, automatic};

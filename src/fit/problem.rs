@@ -27,6 +27,8 @@ pub(crate) struct Problem<'a> {
     pub logs: Vec<C>,
     /// Further rows, which are not conditions at one point.
     pub ties: Vec<Row>,
+    /// Places to check besides the fit's own, since a caller's data may have detail that the boundary lacks.
+    pub probes: Vec<Place>,
     /// Where the data have a logarithmic singularity.
     pub centre: Option<C>,
     /// The length against which residuals count, given the unknowns.
@@ -46,6 +48,7 @@ impl<'a> Problem<'a> {
             constants,
             logs,
             ties,
+            probes: Vec::new(),
             centre: None,
             scale: Box::new(|_| 1.0),
         }

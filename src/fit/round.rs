@@ -60,7 +60,8 @@ impl Bench<'_, '_> {
         forecast::afford(self.layout.setting, poles.len() as f64, self.layout.narrowest(), self.control)?;
         let samples = self.layout.samples(&poles, self.control)?;
         let rows = samples.len() * (BYTES_PER_ROW + 32 * self.problem.logs.len());
-        let checks = 2 * BYTES_PER_CHECK * (samples.len() + self.layout.domain.pieces.len());
+        let checks =
+            2 * BYTES_PER_CHECK * (samples.len() + self.layout.domain.pieces.len() + self.problem.probes.len());
         let _held = self.control.hold(poles.len() * BYTES_PER_POLE);
         self.control.afford(rows + checks, &format!("fitting {} points", samples.len()))?;
         let _held = self.control.hold(rows.max(checks));
@@ -154,7 +155,7 @@ impl Bench<'_, '_> {
             self.control,
         )?;
         let Measured { residuals, noise, gain } =
-            measure(self.problem, &field, &unknowns, &checks(domain, samples), self.control)?;
+            measure(self.problem, &field, &unknowns, &checks(domain, samples, &self.problem.probes), self.control)?;
         Ok(Round { fit: Fit { field, unknowns, residuals }, noise, gain, poles })
     }
 

@@ -64,11 +64,11 @@ impl Layout<'_> {
     }
 }
 
-/// The samples, the points halfway between them, and two points of every piece however short. In order.
-pub(super) fn checks(domain: &Domain, samples: &[Place]) -> Vec<Place> {
+/// The samples, the points halfway between them, the probes, and two points of every piece however short. In order.
+pub(super) fn checks(domain: &Domain, samples: &[Place], probes: &[Place]) -> Vec<Place> {
     let middles = gaps(domain, samples).into_iter().map(|(from, length)| domain.advance(from, length / 2.0));
     let pieces = (0..domain.pieces.len()).flat_map(|piece| [0.0, 0.5].map(|s| Place { piece, s }));
-    let mut places: Vec<Place> = samples.iter().copied().chain(middles).chain(pieces).collect();
+    let mut places: Vec<Place> = samples.iter().chain(probes).copied().chain(middles).chain(pieces).collect();
     tidy(&mut places);
     places
 }

@@ -4,7 +4,7 @@ use super::spot::Spot;
 use crate::control::Control;
 use crate::dipoles::Chart;
 use crate::error::Result;
-use crate::geometry::{C, Domain, Place, abs};
+use crate::geometry::{C, Domain, Place, Setting, abs};
 use crate::solve::Pole;
 use std::f64::consts::{PI, TAU};
 
@@ -15,17 +15,37 @@ const SHIELD_PER_FOLD: f64 = 0.5;
 /// The wedge ends where it is this wide for its length.
 const FLARE: f64 = 0.45;
 
+/// One side of a wedge, from beside the chart's tip to beside its root.
+#[derive(Clone, Copy)]
+pub(super) struct Arm {
+    pub start: Place,
+    /// Negative on the side that runs against the boundary's direction.
+    pub length: f64,
+}
+
+impl Arm {
+    /// The length of boundary from the start to a place, going the arm's way.
+    fn to(&self, domain: &Domain, place: Place) -> f64 {
+        if self.length > 0.0 { domain.span(self.start, place) } else { domain.span(place, self.start) }
+    }
+
+    /// The end that the boundary comes to first.
+    pub fn first(&self, domain: &Domain) -> Place {
+        domain.advance(self.start, self.length.min(0.0))
+    }
+}
+
 pub(super) struct Wedge {
     pub chart: Chart,
-    pub tip: Place,
-    /// The length of each arm, from the tip to the side of the root.
-    pub length: f64,
-    /// The distance from the root to the boundary.
-    pub width: f64,
+    /// Ahead, and behind.
+    pub arms: [Arm; 2],
+    /// The distance from the tip to the boundary, which is zero at a corner, and from the root.
+    pub widths: [f64; 2],
 }
 
 /// Opens what wedges it can, and moves the clusters of their tips to the second sheet.
-pub(super) fn open(domain: &Domain, spots: &mut [Spot], control: &Control) -> Result<Vec<Wedge>> {
+pub(super) fn open(setting: &Setting, spots: &mut [Spot], control: &Control) -> Result<Vec<Wedge>> {
+    let domain = &setting.domain;
     let tips: Vec<usize> = (0..spots.len()).filter(|&j| spots[j].angle < THIN).collect();
     let loop_of = |j: usize| domain.loop_of(spots[j].vertex);
     let mut arms = Vec::new();
@@ -39,7 +59,9 @@ pub(super) fn open(domain: &Domain, spots: &mut [Spot], control: &Control) -> Re
             arms.push((tip, 0.5 * free));
         }
     }
-    let open = |j: usize| Some((arms[j].0, Wedge::new(domain, &spots[arms[j].0], arms[j].1)?));
+    let open = |j: usize| {
+        Some((arms[j].0, Wedge::new(domain, &spots[arms[j].0], arms[j].1, setting.noise[loop_of(arms[j].0)])?))
+    };
     let found: Vec<(usize, Wedge)> = control.map(arms.len(), 4, open)?.into_iter().flatten().collect();
     for (index, &(tip, _)) in found.iter().enumerate() {
         let spot = &mut spots[tip];
@@ -58,8 +80,9 @@ pub(super) fn least_dipoles(spot: &Spot, folds: f64) -> Option<usize> {
 
 impl Wedge {
     /// Walks up the middle of the wedge, and takes the roomiest root whose cut stays between the arms.
-    fn new(domain: &Domain, spot: &Spot, longest: f64) -> Option<Self> {
-        let tip = spot.place();
+    fn new(domain: &Domain, spot: &Spot, longest: f64, noise: f64) -> Option<Self> {
+        // Next to the tip, the arms of a cusp cannot be told apart.
+        let (tip, blur) = (spot.place(), 1e-10 + 30.0 * noise);
         let mut roots: Vec<Self> = Vec::new();
         let (mut reached, mut stride) = (0.0, (1e-3 * spot.gap).min(1e-3 * longest));
         let mut has_overshot = false;
@@ -77,62 +100,102 @@ impl Wedge {
                 .map_or(behind, |foot| domain.point(foot.place));
             let (root, half) = ((behind + ahead) / 2.0, abs(ahead - behind) / 2.0);
             let width = -domain.foot(root).depth();
-            if length >= longest || (half > 1e-10 && (width < 0.6 * half || half > FLARE * abs(root - spot.z))) {
+            if length >= longest || (half > blur && (width < 0.6 * half || half > FLARE * abs(root - spot.z))) {
                 // What is left of a thin wedge takes plain dipoles, as many as it is longer than wide.
-                if roots.last().is_none_or(|last| stride < 4.0 * last.width) {
+                if roots.last().is_none_or(|last| stride < 4.0 * last.widths[1]) {
                     break;
                 }
                 has_overshot = true;
             } else {
                 reached = length;
-                roots.extend((half > 1e-10).then(|| Self {
+                roots.extend((half > blur).then(|| Self {
                     chart: Chart::new(spot.z, root, spot.direction),
-                    tip,
-                    length,
-                    width,
+                    arms: [length, -length].map(|length| Arm { start: tip, length }),
+                    widths: [0.0, width],
                 }));
             }
             stride = if has_overshot { stride / 2.0 } else { 0.1 * reached };
         }
-        roots.sort_by(|a, b| b.width.total_cmp(&a.width));
-        roots.into_iter().find(|wedge| wedge.cut_is_clear(domain))
+        roots.sort_by(|a, b| b.widths[1].total_cmp(&a.widths[1]));
+        roots.into_iter().find(|wedge| wedge.cut_is_clear(domain, noise))
     }
 
     /// Whether each arm keeps to its own side of the cut, which is less than a half circle.
-    fn cut_is_clear(&self, domain: &Domain) -> bool {
-        let blur = 8.0 * domain.rounding(self.chart.tip) / self.length;
-        let keeps_side = |step: f64| {
-            let square = self.chart.square(domain.point(domain.advance(self.tip, step)));
-            // Within rounding of the tip its direction is only known to about 1e-7.
-            let slack = if step.abs() < 1e-7 { 1e-6 * abs(square) + blur } else { blur };
-            square.re > 0.0 || square.im * step.signum() < slack
+    pub fn cut_is_clear(&self, domain: &Domain, noise: f64) -> bool {
+        let is_clear = |arm: &Arm| {
+            let blur = 8.0 * (domain.rounding(self.chart.tip) + noise) / arm.length.abs();
+            let keeps_side = |step: f64| {
+                let square = self.chart.square(domain.point(domain.advance(arm.start, step * arm.length.signum())));
+                // Within rounding of the tip its direction is only known to about 1e-7.
+                let slack = if step < 1e-7 { 1e-6 * abs(square) + blur } else { blur };
+                square.re > 0.0 || square.im * arm.length.signum() < slack
+            };
+            let graded = (0..150).map(|j| 0.9f64.powi(j));
+            let shares = graded.chain((1..200).map(|j| f64::from(j) / 200.0));
+            // A polygon strays furthest at its vertices.
+            let onward = std::iter::successors(Some(arm.first(domain).piece), |&j| Some(domain.next(j))).skip(1);
+            let vertices = onward.take(domain.loops[domain.loop_of(arm.start.piece)].pieces.len());
+            let vertices =
+                vertices.map(|j| arm.to(domain, Place::vertex(j))).take_while(|&step| step < arm.length.abs());
+            shares.map(|share| share * arm.length.abs()).chain(vertices).all(keeps_side)
         };
-        let graded = (0..150).map(|j| 0.9f64.powi(j));
-        let mut shares = graded.chain((1..200).map(|j| f64::from(j) / 200.0));
-        self.chart.spin.re > 0.3
-            && shares.all(|share| keeps_side(share * self.length) && keeps_side(-share * self.length))
+        self.chart.spin.re > 0.3 && self.arms.iter().all(is_clear)
+    }
+
+    /// Whether the arms of two wedges on one boundary share a stretch of it.
+    pub fn meets(&self, domain: &Domain, other: &Self) -> bool {
+        let covers = |a: &Arm, b: &Arm| domain.span(a.first(domain), b.first(domain)) < a.length.abs();
+        self.arms.iter().any(|a| other.arms.iter().any(|b| covers(a, b) || covers(b, a)))
     }
 
     /// How far a place lies along an arm: positive ahead of the tip, negative behind, none beyond the arms.
-    pub fn along(&self, domain: &Domain, place: Place, margin: f64) -> Option<f64> {
-        if domain.loop_of(place.piece) != domain.loop_of(self.tip.piece) {
+    pub fn along(&self, domain: &Domain, place: Place) -> Option<f64> {
+        if domain.loop_of(place.piece) != domain.loop_of(self.arms[0].start.piece) {
             return None;
         }
-        let (ahead, behind) = (domain.span(self.tip, place), domain.span(place, self.tip));
-        (ahead.min(behind) < self.length + margin).then_some(if ahead <= behind { ahead } else { -behind })
+        let on = |arm: &Arm| {
+            Some(arm.to(domain, place)).filter(|&to| to < arm.length.abs()).map(|to| to.copysign(arm.length))
+        };
+        self.arms.iter().find_map(on)
     }
 
-    /// Dipoles that close the contour round the root, where the arms' dipoles hand over to plain ones.
+    /// Whether some of a piece is on the same arm as the place that lies `along`. The tip of a corner is on neither.
+    pub fn shares_arm(&self, domain: &Domain, along: f64, piece: usize) -> bool {
+        let arm = &self.arms[usize::from(along < 0.0)];
+        if along == 0.0 || domain.loop_of(piece) != domain.loop_of(arm.start.piece) {
+            return false;
+        }
+        let (to, half) = (arm.to(domain, Place { piece, s: 0.5 }), domain.pieces[piece].length / 2.0);
+        to - half < arm.length.abs() || (piece == arm.start.piece && self.widths[0] > 0.0)
+    }
+
+    /// Whether a place on an arm is so near an open end that it has plain dipoles too.
+    pub fn hands_over(&self, along: f64) -> bool {
+        along.abs() < self.widths[0] || along.abs() > self.arms[usize::from(along < 0.0)].length.abs() - self.widths[1]
+    }
+
+    /// The ends of the cut that lie inside the body.
+    pub fn open_ends(&self) -> impl Iterator<Item = C> {
+        [(self.widths[0] > 0.0).then_some(self.chart.tip), Some(self.chart.root)].into_iter().flatten()
+    }
+
+    /// Dipoles that close the contour round each open end, where the arms' dipoles hand over to plain ones.
     pub fn shield(&self, index: usize, folds: f64) -> Vec<Pole> {
-        // The boundary comes no nearer to the root than `width`, so it stays within this |u|.
-        let bound = (abs(self.chart.root - self.chart.tip) / self.width + 1.0).sqrt();
-        let pole =
-            |position: C, clearance: f64| Pole { position, chart: Some(index), clearance, site: self.chart.root };
         let count = (SHIELD_PER_FOLD * folds).ceil() as i32;
-        let ray = (0..count).map(|j| bound * 0.4 * 8f64.powf(f64::from(j) / f64::from(count - 1)));
-        let rays = ray.flat_map(|radius| [-2.3, 2.3].map(|angle| pole(C::from_polar(radius, angle), 0.66 * radius)));
-        let ring =
-            (0..count).map(|j| pole(C::from_polar(5.0 * bound, TAU * f64::from(j) / f64::from(count)), 4.0 * bound));
-        rays.chain(ring).collect()
+        // Round the root, whose boundary comes no nearer than `width`, and so stays within this |u|.
+        let round = |width: f64| {
+            let bound = (abs(self.chart.root - self.chart.tip) / width + 1.0).sqrt();
+            let ray = (0..count).map(move |j| bound * 0.4 * 8f64.powf(f64::from(j) / f64::from(count - 1)));
+            let rays = ray.flat_map(|radius| [-2.3, 2.3].map(|angle| (C::from_polar(radius, angle), 0.66 * radius)));
+            let ring = (0..count).map(move |j| C::from_polar(5.0 * bound, TAU * f64::from(j) / f64::from(count)));
+            rays.chain(ring.map(move |u| (u, 4.0 * bound)))
+        };
+        let pole = |site: C, position: C, clearance: f64| Pole { position, chart: Some(index), clearance, site };
+        let mut poles: Vec<Pole> = round(self.widths[1]).map(|(u, gap)| pole(self.chart.root, u, gap)).collect();
+        if self.widths[0] > 0.0 {
+            // 1/u swaps the two ends.
+            poles.extend(round(self.widths[0]).map(|(u, gap)| pole(self.chart.tip, u.inv(), gap / u.norm_sqr())));
+        }
+        poles
     }
 }

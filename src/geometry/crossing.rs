@@ -1,17 +1,16 @@
 //! Finds where boundaries cross or touch.
 
 use super::domain::{Domain, Place};
-use super::piece::{Joint, Piece, nearest_on_segment};
+use super::piece::{Piece, nearest_on_segment};
 use super::plane::{C, abs};
 use crate::control::Control;
 use crate::error::Result;
 use robust::{Coord, orient2d};
-use std::f64::consts::TAU;
 
 /// Curves closer than this touch. Telling two curves apart costs 1/√gap steps, which rules out a smaller value.
 const CURVED_GAP: f64 = 1e-12;
 /// The arms of a cusp are within rounding of each other for about this length.
-const CUSP: f64 = 4e-5;
+pub(super) const CUSP: f64 = 4e-5;
 
 /// The search gives up after this many steps, which take under a second, and this many more a piece. An outline takes
 /// some tens a piece; only one that stays within 1e-10 or so of itself over a long way takes more.
@@ -19,7 +18,7 @@ const STEPS: usize = 10_000_000;
 const STEPS_PER_PIECE: usize = 400;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+pub(super) enum Kind {
     Crossing,
     Touching,
     /// Too close for too long to tell.
@@ -28,7 +27,7 @@ enum Kind {
 
 pub(crate) struct Contact {
     pub places: [Place; 2],
-    kind: Kind,
+    pub(super) kind: Kind,
 }
 
 impl Contact {
@@ -60,33 +59,6 @@ pub(crate) fn first_contact(
         }
     }
     Ok(None)
-}
-
-/// Where a lone loop goes round other than once. That finds a curl or a twist too small for `first_contact` to tell from
-/// a cusp, as when the surfaces of an airfoil end just past each other. It would turn the inside tests inside out.
-pub(super) fn twist(domain: &Domain) -> Option<Contact> {
-    let pieces = &domain.pieces;
-    let turn = |j: usize| {
-        let (before, piece) = (&pieces[domain.previous(j)], &pieces[j]);
-        let at_joint = match piece.joint {
-            Joint::Corner(turn) => turn,
-            _ => (piece.velocity(0.0) / before.velocity(1.0)).arg(),
-        };
-        at_joint + if piece.is_line() { 0.0 } else { (piece.velocity(1.0) / piece.velocity(0.0)).arg() }
-    };
-    let turns: Vec<f64> = (0..pieces.len()).map(turn).collect();
-    if (turns.iter().sum::<f64>() / TAU).round() == domain.loops[0].area.signum() {
-        return None;
-    }
-    let sharpness = |j: usize| turns[j].abs() / pieces[j].length.min(pieces[domain.previous(j)].length);
-    let sharpest = (0..pieces.len()).max_by(|&a, &b| sharpness(a).total_cmp(&sharpness(b)))?;
-    // The sides of the twist are the pieces before and after it.
-    let beside = |first: usize, step: fn(&Domain, usize) -> usize| {
-        let onward = std::iter::successors(Some(first), |&j| Some(step(domain, j)));
-        onward.take(pieces.len()).find(|&j| pieces[j].length > CUSP).unwrap_or(first)
-    };
-    let (before, after) = (beside(domain.previous(sharpest), Domain::previous), beside(sharpest, Domain::next));
-    Some(Contact { places: [Place::vertex(after), Place { piece: before, s: 1.0 }], kind: Kind::Crossing })
 }
 
 fn contact(domain: &Domain, i: usize, j: usize, steps_left: &mut usize) -> Option<Contact> {

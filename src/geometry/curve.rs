@@ -39,6 +39,11 @@ struct Resolver<'a> {
     cosines: [f64; 2 * DEGREE],
 }
 
+/// The shortest piece whose tangent is not mostly noise or rounding.
+pub(super) fn trusted_length(noise: f64) -> f64 {
+    TINY.max(10.0 * STRAIGHT * noise).min(1e-2)
+}
+
 /// An `exact` callback is known to be free of noise beyond rounding.
 pub(super) fn resolve(callback: Callback, corners: &[f64], exact: bool, name: usize) -> Result<Boundary> {
     if corners.len() > limits::POINTS {
@@ -57,7 +62,7 @@ pub(super) fn resolve(callback: Callback, corners: &[f64], exact: bool, name: us
         breaks.extend(&found);
         (pieces, roughest) = resolver.chain(&mut breaks)?;
     }
-    let trusted = TINY.max(10.0 * STRAIGHT * resolver.noise).min(1e-2);
+    let trusted = trusted_length(resolver.noise);
     let mut kind = if corners.is_empty() { Kind::Analytic } else { Kind::Piecewise };
     for &t in &breaks[..breaks.len() - 1] {
         let vertex = pieces.partition_point(|piece| piece.t[1] <= t) % pieces.len();
@@ -184,6 +189,8 @@ impl Resolver<'_> {
             let start = pieces.last().map_or(start, |last| last.end);
             let stalled = tail(&series) > ancestors[0] / 2.0;
             let found = match self.piece(&series, [start, end], [a, b], stalled)? {
+                // A loop needs three pieces.
+                Some(_) if b - a > 0.4 => None,
                 Some((piece, _)) if self.misses_a_feature(&piece)? => None,
                 found => found,
             };

@@ -12,6 +12,7 @@ mod region;
 mod samples;
 mod spline;
 mod tree;
+mod twist;
 
 pub(crate) use crossing::first_contact;
 pub(crate) use domain::{Domain, Foot, Place, polyline};

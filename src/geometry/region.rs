@@ -1,10 +1,11 @@
 //! The caller's list of boundaries, and its checking and orienting into a domain.
 
 use super::boundary::{BYTES_PER_PIECE, Boundary, Kind};
-use super::crossing::{first_contact, twist};
+use super::crossing::first_contact;
 use super::domain::{Domain, Place, moments, polyline};
 use super::piece::{Joint, Piece};
 use super::plane::{Bounds, C, Frame, abs, in_range, show};
+use super::twist::twist;
 use super::{curve, samples};
 use crate::control::Control;
 use crate::error::{Result, fail};
@@ -91,7 +92,9 @@ impl Region {
         }
         let mut boundary = make(name)?;
         let alone = Domain::new(vec![std::mem::take(&mut boundary.pieces)]);
-        if let Some(contact) = first_contact(&alone, |_, _| true, &Control::unlimited())?.or_else(|| twist(&alone)) {
+        if let Some(contact) =
+            first_contact(&alone, |_, _| true, &Control::unlimited())?.or_else(|| twist(&alone, boundary.noise))
+        {
             let [a, b] = contact.places.map(|place| alone.pieces[place.piece].describe(place.s));
             fail!(
                 Geometry,

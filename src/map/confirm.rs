@@ -1,13 +1,16 @@
-//! Measures a rectangle map's error against a finer fit, where its residual does not bound it.
+//! Measures a map's error against a finer fit, where its residual does not bound it.
 //!
-//! An arm's length in the image is its modulus times its width, so a small error in how a junction shares out the
-//! widths comes back at the arm's far end, multiplied by length over width. No residual shows that.
+//! A thin channel's length in the image is its modulus times its width there, so a small error in that width comes back
+//! further along, multiplied by length over width. That happens in the arms of a rectilinear image, whose junctions share
+//! out the widths, and round a thin ring. No residual shows it.
 
+use super::forward::MARGIN;
 use crate::control::Control;
 use crate::error::Result;
 use crate::fit::{Fit, Goal, Problem, automatic};
-use crate::geometry::abs;
-use crate::target::{Plan, elongation};
+use crate::geometry::{Setting, abs};
+use crate::limits;
+use crate::target::{Form, Plan, elongation};
 
 /// The finer fit's residual is this many times smaller, and the difference counts this much for its own error.
 const FINER: f64 = 15.0;
@@ -18,6 +21,39 @@ const TRIES: usize = 4;
 const ROUNDINGS: f64 = 48.0;
 /// A resolved curve is within about this many roundings of the caller's, as measured on exact maps.
 const CURVE_ROUNDINGS: f64 = 24.0;
+
+/// The length over width of the water round a hole from which a residual is multiplied past its margin, as measured on
+/// exact maps. Least squares leaves a residual of short waves, which the fixed scheme does not.
+const THIN_RING: f64 = 200.0;
+const THIN_RING_FIXED: f64 = 15.0;
+/// Places of each hole at which that is measured.
+const PLACES: u32 = 32;
+
+/// Whether a region has channels that multiply the error.
+pub(super) fn is_needed(setting: &Setting, is_fixed: bool) -> bool {
+    let (domain, limit) = (&setting.domain, if is_fixed { THIN_RING_FIXED } else { THIN_RING });
+    let is_ringed = |hole: usize| {
+        let step = domain.loops[hole].length / f64::from(PLACES);
+        let gap = |j: u32| {
+            let z = domain.point(domain.place(hole, step * (f64::from(j) + 0.5)));
+            domain.foot_among(z, 4.0 * step, |piece| domain.loop_of(piece) != hole)
+        };
+        // One place where the hole nearly touches makes no long channel.
+        let mut shares: Vec<f64> = (0..PLACES).filter_map(gap).map(|foot| step / foot.distance).collect();
+        shares.sort_by(f64::total_cmp);
+        shares.iter().rev().skip(2).sum::<f64>() > limit
+    };
+    let mut holes = (0..domain.loops.len()).filter(|&b| domain.loops.len() > 1 && Some(b) != setting.outer);
+    setting.marks.len() > 4 || holes.any(is_ringed)
+}
+
+/// Raises the residuals of the fixed scheme to the error that an automatic fit shows.
+pub(super) fn confirm_fixed(plan: &Plan, problem: &mut Problem, fit: &mut Fit, control: &Control) -> Result<()> {
+    let residual = (fit.worst().error / FINER).min(1e-4);
+    let goal = Goal { residual, margin: MARGIN, best_effort: true, most_dipoles: limits::DIPOLES };
+    let (finer, _) = automatic(problem, goal, control)?;
+    raise(fit, &finer, plan, problem, control)
+}
 
 /// As `automatic`, with residuals raised to the error that a finer fit shows.
 pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control: &Control) -> Result<(Fit, usize)> {
@@ -31,7 +67,7 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
         }
         let _held = control.hold(fit.memory() + best.as_ref().map_or(0, Fit::memory));
         let (finer, more) = automatic(problem, aim(residual / FINER), control)?;
-        raise(&mut fit, &finer, plan, problem, goal.margin, control)?;
+        raise(&mut fit, &finer, plan, problem, control)?;
         let (error, reached) = (fit.worst().error, finer.worst().error);
         if best.as_ref().is_none_or(|best| error < best.worst().error) {
             best = Some(fit);
@@ -51,7 +87,7 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
 }
 
 /// Raises each residual to the difference between the two maps there.
-fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, margin: f64, control: &Control) -> Result<()> {
+fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, control: &Control) -> Result<()> {
     let (setting, domain) = (problem.setting, &problem.setting.domain);
     control.afford(2 * finer.memory() + fit.memory(), "comparing two fits")?;
     let maps = [plan.finish(setting, fit, control)?.0, plan.finish(setting, finer, control)?.0];
@@ -60,15 +96,17 @@ fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, margin: f64
     let differences = control.map(fit.residuals.len(), 256, |j| {
         let z = domain.point(fit.residuals[j].place);
         let [(coarse, slope), (fine, fine_slope)] = maps.each_ref().map(|map| map.at::<true>(z, z));
-        abs(coarse - fine) - ROUNDINGS * domain.rounding(z) * abs(slope).max(abs(fine_slope))
+        let scale = if let Form::Exponential(_) = plan.form { abs(coarse) } else { plan.image_scale(setting, coarse) };
+        (abs(coarse - fine) - ROUNDINGS * domain.rounding(z) * abs(slope).max(abs(fine_slope))) / scale
     })?;
-    // Both fits share the curve's own error, which is multiplied in the same way. A polygon has none.
+    // Both fits share the curve's own error, which junctions multiply in the same way. A polygon has none.
     let is_polygon = domain.pieces.iter().all(|piece| piece.is_line() && piece.between.is_some());
     let blur = if is_polygon { 0.0 } else { CURVE_ROUNDINGS * domain.rounding(domain.bounds.high) };
     let blur = blur + setting.noise.iter().copied().fold(0.0, f64::max);
-    let shared = blur * elongation(setting, &finer.unknowns) / (problem.scale)(&finer.unknowns);
+    let gain = if setting.marks.len() > 4 { elongation(setting, &finer.unknowns) } else { 0.0 };
+    let shared = blur * gain / (problem.scale)(&finer.unknowns);
     for (residual, difference) in fit.residuals.iter_mut().zip(differences) {
-        residual.error = residual.error.max((share * difference.max(0.0) + shared) / margin);
+        residual.error = residual.error.max((share * difference.max(0.0) + shared) / MARGIN);
     }
     Ok(())
 }

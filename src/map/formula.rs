@@ -29,13 +29,13 @@ pub struct Formula {
     pub wedges: Vec<Wedge>,
 }
 
-/// A thin wedge of the exterior, opened by the variable √(`spin`·(z − `tip`)/(z − `root`)) on the principal branch.
+/// A thin wedge or plate of the exterior, opened by the variable √(`spin`·(z − `tip`)/(z − `root`)) on the principal branch.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Wedge {
-    /// The corner.
+    /// The point at which the branch cut starts: a wedge's corner, or a point inside a plate.
     pub tip: C,
-    /// The point inside the wedge at which the branch cut ends.
+    /// The point inside the body at which it ends.
     pub root: C,
     /// A factor of modulus 1, which bends the cut.
     pub spin: C,

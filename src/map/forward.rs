@@ -1,6 +1,6 @@
 //! Fits the forward map, which both directions are built on.
 
-use super::confirm::confirmed;
+use super::confirm::{self, confirm_fixed, confirmed};
 use super::options::Options;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result, fail};
@@ -84,7 +84,11 @@ impl Forward {
             Some(scheme) => {
                 // The paper's F has no constant term, so it matters that it fits −log|z − z₀| in the caller's units.
                 let pinned = setting.outer.map(|outer| (outer, -setting.frame.unit.ln()));
-                (collocate(&mut problem, scheme, pinned, |boundary| boundary, control)?, 1)
+                let mut fit = collocate(&mut problem, scheme, pinned, |boundary| boundary, control)?;
+                if fit.worst().error.is_finite() && confirm::is_needed(&setting, true) {
+                    confirm_fixed(&plan, &mut problem, &mut fit, control)?;
+                }
+                (fit, 1)
             }
             None => {
                 // |f| reaches twice the exterior's scale at |w| = 2.
@@ -92,7 +96,7 @@ impl Forward {
                 let margin = MARGIN * if is_wide { 2.0 } else { 1.0 };
                 let residual = (tolerance - ROUNDING) / (margin * (1.0 + TILE_SHARE));
                 let goal = Goal { residual, margin, best_effort: options.best_effort, most_dipoles: limits::DIPOLES };
-                if setting.marks.len() > 4 {
+                if confirm::is_needed(&setting, false) {
                     confirmed(&plan, &mut problem, goal, control)?
                 } else {
                     automatic(&mut problem, goal, control)?

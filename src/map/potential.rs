@@ -15,7 +15,7 @@ use std::f64::consts::TAU;
 
 /// The maximum principle bounds the error by the residual; this allows for its peaks between check points.
 const MARGIN: f64 = 1.25;
-/// Points at which the size of the boundary values is taken: far more than a first fit looks at.
+/// Points at which the size of the boundary values is taken and the fit is checked: far more than a first fit looks at.
 const SURVEY: usize = 8191;
 
 /// An analytic function on a region, fitted to boundary values.
@@ -38,16 +38,18 @@ struct Data<'a, F> {
     setting: &'a Setting,
     callback: F,
     size: f64,
+    surveyed: Vec<Place>,
 }
 
 impl<'a, F: FnMut(usize, f64, C) -> Option<C>> Data<'a, F> {
     fn new(setting: &'a Setting, callback: F) -> Result<Self> {
-        let mut data = Self { setting, callback, size: 1.0 };
+        let mut data = Self { setting, callback, size: 1.0, surveyed: Vec::new() };
         let mut size = 0.0f64;
         for ring in Ring::all(&setting.domain, (SURVEY / setting.domain.loops.len()).max(61)) {
             for (&place, &z) in ring.places.iter().zip(&ring.points) {
                 size = size.max(data.at(place, z)?.norm());
             }
+            data.surveyed.extend(ring.places);
         }
         Ok(Self { size: if size > 1e-200 { size } else { 1.0 }, ..data })
     }
@@ -85,12 +87,12 @@ impl Potential {
         let centre = crate::target::Plan::new(&setting, options.request(crate::Target::Disk), false)?.request.centre;
         let holes: Vec<usize> = (0..setting.domain.loops.len()).filter(|&b| Some(b) != setting.outer).collect();
         let mut data = Data::new(&setting, |boundary, t, z| values(boundary, t, z).map(C::from))?;
-        let size = data.size;
+        let (size, probes) = (data.size, std::mem::take(&mut data.surveyed));
         let conditions = |place, z| {
             Ok([Some(Condition { direction: C::new(1.0, 0.0), unknown: 0, value: data.at(place, z)?.re }), None])
         };
         let logs: Vec<C> = holes.iter().map(|&hole| setting.domain.middle_of_hole(hole)).collect();
-        let mut problem = Problem { logs: logs.clone(), ..Problem::new(&setting, 1, conditions) };
+        let mut problem = Problem { logs: logs.clone(), probes, ..Problem::new(&setting, 1, conditions) };
         let fit = match options.scheme()? {
             Some(scheme) => {
                 fit::collocate(&mut problem, &scheme, Some((0, 0.0)), |unknown| holes[unknown - 1], &control)?
@@ -119,8 +121,8 @@ impl Potential {
         let control = options.control();
         let setting = region.setting(true, false, &control)?;
         let mut data = Data::new(&setting, values)?;
-        let size = data.size;
-        let mut problem = fit::holomorphic(&setting, |place, z| data.at(place, z));
+        let (size, probes) = (data.size, std::mem::take(&mut data.surveyed));
+        let mut problem = Problem { probes, ..fit::holomorphic(&setting, |place, z| data.at(place, z)) };
         let fit = match options.scheme()? {
             Some(scheme) => fit::collocate_complex(&mut problem, &scheme, &control)?,
             None => fit::automatic(&mut problem, goal(&setting, options), &control)?.0,

@@ -1,7 +1,7 @@
 //! The image of a fitted map: its exact circles, slits and sides, and which boundary point goes where on them.
 
 use super::analytic::Analytic;
-use super::plan::{Plan, Role, Side, Target};
+use super::plan::{Plan, Role, Side, Slits, Target};
 use crate::control::Control;
 use crate::error::{Result, fail};
 use crate::geometry::{C, Domain, EPS, Foot, I, Joint, Piece, Place, Setting, abs, cross, dot, first_contact, show};
@@ -15,6 +15,8 @@ const ON_SLIT: f64 = 16.0;
 const SHORTEST_FOLD: f64 = 1e-6;
 /// A slit may stray this many errors out of the image before the image counts as overlapping.
 const STRAY: f64 = 20.0;
+/// No position on a track is larger: the image's near parts would be lost in its rounding.
+const FURTHEST: f64 = 1e12;
 
 /// The circle or line on which a stretch of boundary lands. A position on it is an angle or a length.
 #[derive(Clone, Copy, Debug)]
@@ -150,8 +152,14 @@ impl Image {
             for (k, bank) in banks.iter().enumerate() {
                 let [from, to] = bank.ends();
                 let longest = if let Track::Circle(_) = bank.track { 4.0 * TAU } else { 1e30 };
+                if roles[boundary] == Role::Slit && plan.request.slits == Slits::Radial && from.abs() >= FURTHEST {
+                    fail!(
+                        Accuracy,
+                        "the radial slit of boundary {boundary} would reach past {FURTHEST:e}, since it shuts in the circle; use circular slits"
+                    );
+                }
                 if !((1e-30..1e30).contains(&bank.track.stretch())
-                    && from.abs() < 1e12
+                    && from.abs() < FURTHEST
                     && (1e-300..longest).contains(&(to - from).abs()))
                 {
                     fail!(

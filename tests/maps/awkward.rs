@@ -5,7 +5,7 @@ use crate::{near, round_trip};
 use std::f64::consts::{PI, TAU};
 
 /// Builds both ways, and holds the map against one a hundred times tighter.
-fn maps_well(region: &Region, target: Target, tol: f64) -> Map {
+pub fn maps_well(region: &Region, target: Target, tol: f64) -> Map {
     let maps = both(region, target, &tolerance(tol));
     let finer = Map::forward(region, target, tolerance(tol / 100.0).tiles(false)).unwrap();
     let boundary = (0..3000).map(|j| region.point(j % region.boundary_count(), j as f64 / 3000.0).unwrap());
@@ -170,16 +170,6 @@ fn outlines_given_to_a_few_digits() {
 }
 
 #[test]
-fn a_crack_a_millionth_wide() {
-    // z ↦ z + √(z² − 1) takes the outside of [−1, 1] to that of the unit circle, so a needle's capacity is 1/2.
-    let needle = polygon(&points(&[(1.0, 0.0), (-1.0, 1e-7), (-1.0, -1e-7)]));
-    let map = maps_well(&needle, Target::Exterior, 1e-6);
-    near(map.capacity().unwrap(), 0.5, 2e-6);
-    let cracked = [(0.0, 0.0), (1.0 - 1e-6, 0.0), (1.0, 0.5), (1.0 + 1e-6, 0.0), (2.0, 0.0), (2.0, 1.0), (0.0, 1.0)];
-    assert!(map.dipole_count().max(maps_well(&polygon(&points(&cracked)), Target::Disk, 1e-6).dipole_count()) < 1000);
-}
-
-#[test]
 fn a_callback_that_interpolates_a_table() {
     let (n, mut region) = (2000, Region::new());
     let side = |t: f64| {
@@ -197,4 +187,30 @@ fn an_image_past_the_largest_number_is_no_success() {
     let map = Map::forward(&curve(|u| u / 100.0, &[]), Target::Exterior, &Options::new()).unwrap();
     near(map.at(c(1e305, 0.0)).unwrap().re / 1e307, 1.0, 1e-10);
     crate::refused(map.at(c(0.0, 1e307)), ErrorKind::Outside, &["overflows"]);
+}
+
+#[test]
+fn corners_rounded_off_near_the_limit_of_resolution() {
+    for radius in [1e-11, 1e-10, 1e-9, 1e-8, 1e-6] {
+        let outline = |t: f64| {
+            let (side, share) = (C::i().powi((4.0 * t) as i32), 2.0 * (4.0 * t).fract());
+            let corner = c(1.0 - radius, 1.0 - radius);
+            let straight = corner + c(-2.0 * (share - 1.0) * corner.re, radius);
+            Some(side * if share < 1.0 { corner + C::from_polar(radius, share * PI / 2.0) } else { straight })
+        };
+        let mut region = Region::new();
+        region.add_curve(outline, &[]).unwrap();
+        let map = Map::forward(&region, Target::Disk, tolerance(1e-6).tiles(false)).unwrap();
+        near(1.0 / derivative(&map, c(0.0, 0.0)).re, 1.0787052023767587, 2e-6);
+    }
+}
+
+#[test]
+fn a_cusp_computed_in_single_precision() {
+    let section = Section { centre: c(-0.1, 0.1), degrees: 0.0 };
+    let narrow = |z: C| c((z.re as f32).into(), (z.im as f32).into());
+    let region = curve(|u| narrow(section.at(u * section.edge())), &[0.0]);
+    let map = Map::forward(&region, Target::Exterior, &tolerance(1e-3)).unwrap();
+    near(map.capacity().unwrap(), section.radius(), 1e-3);
+    assert!(map.dipole_count() < 500);
 }

@@ -16,6 +16,7 @@ mod refusals;
 mod saved;
 mod slits;
 mod smooth;
+mod thin;
 
 use common::{C, ErrorKind, Map, Region, largest};
 

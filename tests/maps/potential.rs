@@ -74,3 +74,14 @@ fn narrow_boundary_values_set_their_own_scale() {
     let potential = Potential::dirichlet(&curve(|u| u, &[]), |_, t, _| Some(bump(t)), &tolerance(1e-6)).unwrap();
     near(at(&potential, c(-1.0, 0.0)).0.re, 1e-12, 1e-18);
 }
+
+#[test]
+fn a_narrow_bump_in_the_data_is_found() {
+    let square = polygon(&crate::corners::square(1.0));
+    for (place, width, tol) in [(c(0.3, 1.0), 0.02, 1e-6), (c(0.83, 1.0), 0.05, 1e-4), (c(-1.0, -0.41), 0.01, 1e-4)] {
+        let bump = |z: C| (1.0 - (z - place).norm_sqr() / (width * width)).max(0.0).powi(3);
+        let u = Potential::dirichlet(&square, |_, _, z| Some(bump(z)), &tolerance(tol)).unwrap();
+        let boundary = (0..20_000).map(|j| square.point(0, f64::from(j) / 2e4).unwrap());
+        assert!(largest(boundary.map(|z| (at(&u, z).0.re - bump(z)).abs())) <= u.error());
+    }
+}

@@ -105,8 +105,18 @@ fn a_build_keeps_to_its_memory_budget() {
         Limit,
         &["memory budget"],
     );
-    let blade = polygon(&points(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1e-9), (0.0, 1e-9)]));
-    refused(Map::forward(&blade, Target::Exterior, &Options::new()), Limit, &["dipoles"]);
+    refused(Map::forward(&polygon(&tilted_comb(500)), Target::Exterior, &Options::new()), Limit, &["dipoles"]);
+}
+
+#[test]
+fn a_radial_slit_that_would_reach_too_far() {
+    let upper = [(1.0, 0.1), (2.0, 0.1), (2.0, 2.0), (-2.0, 2.0)];
+    let rest =
+        [(-2.0, -2.0), (2.0, -2.0), (2.0, -0.1), (1.0, -0.1), (1.0, -1.0), (-1.0, -1.0), (-1.0, 1.0), (1.0, 1.0)];
+    let mut region = curve(|u| 0.3 * u, &[]);
+    region.add_polygon(&points(&[&upper[..], &rest].concat())).unwrap();
+    let result = Map::forward(&region, Target::Exterior, Options::new().slits(dsm::Slits::Radial));
+    refused(result, Accuracy, &["radial slit of boundary 1", "circular"]);
 }
 
 #[test]

@@ -1,0 +1,122 @@
+//! Finds the long, thin stretches of the exterior that come to no point, such as plates, slots and jetties.
+//!
+//! Plain dipoles would have to stand between the two walls, as many as the stretch is longer than thick.
+//! So it is opened as a wedge is, with both ends of the cut inside it.
+
+use super::wedge::{Arm, Wedge};
+use crate::control::Control;
+use crate::dipoles::Chart;
+use crate::error::Result;
+use crate::geometry::{C, Domain, I, Place, ZERO, abs, dot, unit};
+
+/// The least length over thickness that is opened. A chart takes about 200 dipoles, and plain ones 13 a thickness.
+const SLENDER: f64 = 80.0;
+/// Charts whose disks may overlap. Their dipoles all see each other, so the solver treats them as one dense block.
+const OVERLAPS: usize = 5;
+/// Places tried on one boundary, at most, which sets the shortest strait that is found.
+const SEEDS: f64 = 800.0;
+/// The cut keeps within this share of the way from the middle to a wall, at this many even steps.
+const STRAY: f64 = 0.7;
+const STATIONS: u32 = 24;
+
+/// A line across a strait, from one wall to the other.
+#[derive(Clone, Copy)]
+struct Section {
+    walls: [Place; 2],
+    middle: C,
+    /// From the middle to the boundary.
+    width: f64,
+}
+
+/// Adds the straits to the wedges, keeping clear of their arms.
+pub(super) fn open(domain: &Domain, wedges: &mut Vec<Wedge>, control: &Control) -> Result<()> {
+    let sharp = wedges.len();
+    let mut on_loop = vec![Vec::new(); domain.loops.len()];
+    wedges.iter().enumerate().for_each(|(j, wedge)| on_loop[domain.loop_of(wedge.arms[0].start.piece)].push(j));
+    for (one, own) in domain.loops.iter().zip(&mut on_loop) {
+        let mut due = 0.0;
+        let is_thin = |&piece: &usize| {
+            let middle = Place { piece, s: 0.5 };
+            let is_due = domain.station(middle) >= due;
+            due = if is_due { domain.station(middle) + one.length / SEEDS } else { due };
+            is_due && section(domain, middle).is_some()
+        };
+        // A long, curved piece may take several charts.
+        let seeds = |piece: usize| {
+            let count = (SEEDS * domain.pieces[piece].length / one.length).ceil();
+            (0..count as u32).map(move |j| Place { piece, s: (f64::from(j) + 0.5) / count })
+        };
+        for seed in one.pieces.clone().filter(is_thin).flat_map(seeds) {
+            control.poll()?;
+            let is_welcome = |new: &Wedge| {
+                let (centre, radius) = new.chart.support(ZERO);
+                let overlaps =
+                    |old: &&Wedge| abs(old.chart.support(ZERO).0 - centre) < radius + old.chart.support(ZERO).1;
+                own.iter().all(|&j: &usize| !wedges[j].meets(domain, new))
+                    && wedges[sharp..].iter().filter(overlaps).count() <= OVERLAPS
+            };
+            if let Some(strait) = longest(domain, seed, is_welcome) {
+                own.push(wedges.len());
+                wedges.push(strait);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The strait through a place, grown each way for as long as its cut stays inside it.
+fn longest(domain: &Domain, seed: Place, is_welcome: impl Fn(&Wedge) -> bool) -> Option<Wedge> {
+    let least = SLENDER * section(domain, seed)?.width;
+    let over = |[back, on]: [f64; 2]| {
+        let [tip, middle, root] =
+            [-back, (on - back) / 2.0, on].map(|step| section(domain, domain.advance(seed, step)));
+        let new = between(domain, tip?, middle?.middle, root?, back + on).filter(&is_welcome)?;
+        // Grown to the limit, the cut would graze a wall, and cross it between the points that are checked.
+        let is_central = |j: u32| {
+            let found = section(domain, domain.advance(seed, (back + on) * f64::from(j) / f64::from(STATIONS) - back));
+            found.is_some_and(|found| new.chart.distance_from_cut(found.middle) < STRAY * found.width)
+        };
+        ((1..STATIONS).all(is_central) && new.cut_is_clear(domain, 0.0)).then_some(new)
+    };
+    let mut reach = [least; 2];
+    let mut best = over(reach)?;
+    for end in 0..2 {
+        let (mut stride, mut has_overshot) = (least, false);
+        while stride > best.widths[end] {
+            let mut further = reach;
+            further[end] += stride;
+            match over(further) {
+                Some(longer) => (best, reach) = (longer, further),
+                None => has_overshot = true,
+            }
+            stride *= if has_overshot { 0.5 } else { 2.0 };
+        }
+    }
+    Some(best)
+}
+
+/// The section from a place, if another wall lies close behind it and about parallel.
+fn section(domain: &Domain, place: Place) -> Option<Section> {
+    let (z, tangent, own) = (domain.point(place), domain.tangent(place), domain.loop_of(place.piece));
+    let runs_back =
+        |j: usize| domain.loop_of(j) == own && dot(domain.pieces[j].end - domain.pieces[j].start, tangent) < 0.0;
+    let foot = domain.foot_among(z, domain.loops[own].length / (2.0 * SLENDER), runs_back)?;
+    let other = domain.point(foot.place);
+    let is_opposite = dot(z - other, I * tangent) > 0.9 * foot.distance && foot.distance > 1e-10;
+    let middle = is_opposite.then_some((z + other) / 2.0)?;
+    let width = -domain.foot(middle).depth();
+    (width > 0.4 * foot.distance).then_some(Section { walls: [place, foot.place], middle, width })
+}
+
+/// The wedge from one section to another, this far along the first wall, whose cut passes through `middle`.
+fn between(domain: &Domain, tip: Section, middle: C, root: Section, length: f64) -> Option<Wedge> {
+    let back = domain.span(root.walls[1], tip.walls[1]);
+    // Past the end of a plate the two walls change places.
+    let (to_other, round) =
+        (domain.span(tip.walls[0], root.walls[1]), domain.loops[domain.loop_of(tip.walls[0].piece)].length);
+    let in_order = to_other > length && to_other + back < round && (back - length).abs() < 0.1 * length;
+    let chart =
+        Chart { tip: tip.middle, root: root.middle, spin: -unit((middle - root.middle) / (middle - tip.middle)) };
+    let arms = [Arm { start: tip.walls[0], length }, Arm { start: tip.walls[1], length: -back }];
+    in_order.then_some(Wedge { chart, arms, widths: [tip.width, root.width] })
+}
