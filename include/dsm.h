@@ -354,7 +354,7 @@ typedef int32_t (*dsm_curve_fn)(double t, struct dsm_complex *z, void *user);
 #define DSM_ERR_ACCURACY 3
 
 /**
- * A point outside the domain, or not finite. It gave NaN; the other points were computed.
+ * A point outside the domain, not finite, or with an image that overflows. It gave NaN; the other points were computed.
  */
 #define DSM_ERR_OUTSIDE 4
 
@@ -955,7 +955,8 @@ dsm_status dsm_dipoles(const struct dsm_map *map,
                        size_t *count);
 
 /**
- * Writes three numbers, tip, root and spin, for an opened wedge. Its variable is sqrt(spin*(z - tip)/(z - root)).
+ * Writes three numbers, tip, root and spin, for an opened wedge or thin plate.
+ * Its variable is sqrt(spin*(z - tip)/(z - root)).
  */
 dsm_status dsm_wedge(const struct dsm_map *map, size_t wedge, struct dsm_complex *out);
 

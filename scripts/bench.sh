@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs the benchmarks and prints the tables of docs/performance.md. Arguments pick among evaluation, builds and large.
+# Runs the benchmarks and prints the tables of docs/performance.md. Arguments pick among evaluation, builds, large
+# and refusals.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export PYTHON=python3
@@ -12,3 +13,4 @@ if ! "$PYTHON" -c 'from scipy.interpolate import AAA' 2>/dev/null; then
 fi
 if [ $# -eq 0 ]; then cargo bench --bench sum; fi
 cargo bench --bench targets -- "$@"
+if [[ $# -eq 0 || " $* " = *" refusals "* ]]; then cargo bench --bench refusals; fi

@@ -280,7 +280,8 @@ pub unsafe extern "C" fn dsm_dipoles(
     })
 }
 
-/// Writes three numbers, tip, root and spin, for an opened wedge. Its variable is sqrt(spin*(z - tip)/(z - root)).
+/// Writes three numbers, tip, root and spin, for an opened wedge or thin plate.
+/// Its variable is sqrt(spin*(z - tip)/(z - root)).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dsm_wedge(map: *const dsm_map, wedge: usize, out: *mut dsm_complex) -> dsm_status {
     // SAFETY: the caller vouches for its pointers.

@@ -17,7 +17,7 @@ pub const DSM_ERR_ARGUMENT: dsm_status = 1;
 pub const DSM_ERR_GEOMETRY: dsm_status = 2;
 /// A tolerance that could not be met.
 pub const DSM_ERR_ACCURACY: dsm_status = 3;
-/// A point outside the domain, or not finite. It gave NaN; the other points were computed.
+/// A point outside the domain, not finite, or with an image that overflows. It gave NaN; the other points were computed.
 pub const DSM_ERR_OUTSIDE: dsm_status = 4;
 /// A count or size past a stated limit or the memory budget, or a buffer too short.
 pub const DSM_ERR_LIMIT: dsm_status = 5;
