@@ -51,6 +51,7 @@ fn main() {
     row("100,000 sharp vertices", &|| map(&many, Target::Disk, &defaults));
     row("5,000 sharp vertices in 100 MB", &|| map(&rippled(5000), Target::Disk, &budget(100)));
     row("1,000 holes in 50 MB", &|| Map::forward(&perforated(1000), Target::Disk, &budget(50)).map(drop));
+    row("5,000 thin plates", &|| Map::forward(&plates(5000, 1e-3), Target::ParallelSlits, &defaults).map(drop));
     row("a star of 100,000 random radii", &|| map(&spiky_star(100_000, 0.01), Target::Disk, &defaults));
     row("a star of 10,000 random radii", &|| map(&spiky_star(10_000, 0.5), Target::Disk, &defaults));
     row("a tilted comb of 100,000 vertices", &|| map(&tilted_comb(25_000), Target::Disk, &defaults));

@@ -148,6 +148,17 @@ impl Control {
 
     /// `job(0..n)` in order, `batch` at a time on each thread. The result does not depend on the number of threads.
     pub fn map<T: Send>(&self, n: usize, batch: usize, job: impl Fn(usize) -> T + Sync) -> Result<Vec<T>> {
+        self.map_on(self.threads, n, batch, job)
+    }
+
+    /// As `map`, on no more than this many threads.
+    pub fn map_on<T: Send>(
+        &self,
+        threads: usize,
+        n: usize,
+        batch: usize,
+        job: impl Fn(usize) -> T + Sync,
+    ) -> Result<Vec<T>> {
         // The results are held twice while they are put in order.
         if let bytes @ LARGE.. = n.saturating_mul(2 * size_of::<T>()) {
             available(bytes, "the next step")?;
@@ -164,7 +175,7 @@ impl Control {
             }
             done
         };
-        let mut helpers = self.threads.min(n.div_ceil(batch)).saturating_sub(1);
+        let mut helpers = threads.min(n.div_ceil(batch)).saturating_sub(1);
         // Threads must not take the memory that the step was promised.
         while helpers > 0 && available(self.planned.load(Relaxed) + (helpers + 1) * (STACK + PACKING), "").is_err() {
             helpers /= 2;

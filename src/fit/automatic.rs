@@ -10,8 +10,9 @@ use crate::geometry::Joint;
 
 /// Rounding leaves at least this residual, so no fit aims lower.
 pub(crate) const FLOOR: f64 = 4e-15;
-/// With more boundaries, corners and knots than this, a fit down to rounding takes seconds, and one to that does not.
+/// With more boundaries, corners and knots than this, a fit down to rounding takes seconds.
 const FEW_DETAILS: usize = 16;
+/// The residual at which any fit is quick.
 const ROUGH: f64 = 1e-4;
 /// Narrower cells do nothing for the error of too shallow a row of dipoles, so a fit that sticks goes this much deeper.
 const DEEPEN: f64 = 1.1;
@@ -32,13 +33,19 @@ pub(crate) struct Goal {
     pub most_dipoles: usize,
 }
 
+impl Goal {
+    /// Whether the goal lies below rounding, so that the fit is cut short.
+    pub fn is_hopeless(&self) -> bool {
+        self.residual < FLOOR && !self.best_effort
+    }
+}
+
 /// The best fit reached, which the caller must judge. Also the number of rounds.
 pub(crate) fn automatic(problem: &mut Problem, goal: Goal, control: &Control) -> Result<(Fit, usize)> {
-    // Below rounding the answer is known to be no. Two rounds tell how near one can come, or if those are dear, a rough one.
-    let hopeless = goal.residual < FLOOR && !goal.best_effort;
     let domain = &problem.setting.domain;
     let details = domain.loops.len() + domain.pieces.iter().filter(|piece| piece.joint != Joint::Smooth).count();
-    let (mut target, most_rounds) = match hopeless {
+    // A hopeless goal still gets an error to report: from two rounds, or where those are dear, from one rough round.
+    let (mut target, most_rounds) = match goal.is_hopeless() {
         false => (goal.residual.max(FLOOR), usize::MAX),
         true if details <= FEW_DETAILS => (FLOOR, 2),
         true => (ROUGH, 1),

@@ -7,7 +7,7 @@ use super::spot::Spot;
 use super::wedge;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::geometry::{Place, Setting};
+use crate::geometry::{Place, Setting, scattered};
 use crate::limits;
 
 /// The least that a dipole takes in the solver, at any tolerance, with its samples.
@@ -44,16 +44,11 @@ pub(super) fn corners(setting: &Setting, spots: &[Spot], folds: f64, control: &C
         let cluster = || Spot { reach: spot.gap, ..spot.clone() }.radii(&setting.domain).len();
         2.0 + wedge::least_dipoles(spot, folds).unwrap_or_else(cluster) as f64
     };
-    let needs: Vec<(f64, Place)> = spread()
+    let needs: Vec<(f64, Place)> = scattered(SAMPLE)
         .map(|share| sharp[(share * sharp.len() as f64) as usize])
         .map(|spot| (need(spot), spot.place()))
         .collect();
     total(setting, needs.into_iter(), sharp.len() as f64 / SAMPLE as f64, control)
-}
-
-/// Shares of a whole that are spread evenly, and in step with no pattern.
-fn spread() -> impl Iterator<Item = f64> {
-    (1..=SAMPLE).map(|j| (j as f64 * 0.618033988749895).fract())
 }
 
 /// Holds `factor` times the sum of some needs against the limits.
@@ -72,7 +67,7 @@ fn spacing((cell, request): &(Cell, Option<f64>)) -> f64 {
 
 impl Layout<'_> {
     /// Refuses a long boundary that has too little room behind it at a sample of places.
-    pub(super) fn sample_room(&self, control: &Control) -> Result<()> {
+    pub(super) fn sample_room(&mut self, control: &Control) -> Result<()> {
         let domain = self.domain;
         if domain.pieces.len() < MANY_PIECES {
             return Ok(());
@@ -80,18 +75,35 @@ impl Layout<'_> {
         let add = |before: &mut f64, length: f64| Some(std::mem::replace(before, *before + length));
         let starts: Vec<f64> = domain.loops.iter().map(|one| one.length).chain([0.0]).scan(0.0, add).collect();
         let length = starts[domain.loops.len()];
+        let corners: Vec<Place> = self.spots.iter().filter(|spot| spot.sharp).map(Spot::place).collect();
         let density = |share: f64| {
             let boundary = starts.partition_point(|&start| start <= share * length) - 1;
             let place = domain.place(boundary, share * length - starts[boundary]);
-            (1.0 / spacing(&self.cell(place, self.spacing(place))), place)
+            (1.0 / spacing(&self.cell_at(place, &corners)), place)
         };
-        let mut densities: Vec<(f64, Place)> = spread().map(density).collect();
+        let mut densities: Vec<(f64, Place)> = scattered(SAMPLE).map(density).collect();
         densities.sort_by(|a, b| a.0.total_cmp(&b.0));
         // One place in a pinch says nothing of its length, so the densest tenth counts as no denser than the rest.
         // Cells are narrowed a little further than they must be, hence the 0.7.
         let most = densities[SAMPLE * 9 / 10].0;
         let capped = densities.into_iter().map(|(density, place)| (density.min(most), place));
         total(self.setting, capped, 0.7 * length / SAMPLE as f64, control)
+    }
+
+    /// A cell that holds a place, as a whole cut would make it: it ends at the next of the sharp `corners` at the latest,
+    /// and lies in the shadows of the spots beside it.
+    fn cell_at(&mut self, place: Place, corners: &[Place]) -> (Cell, Option<f64>) {
+        let (domain, width) = (self.domain, self.spacing(place));
+        let own = |corner: &&Place| domain.loop_of(corner.piece) == domain.loop_of(place.piece);
+        let after = |place: Place| corners.get(corners.partition_point(|&corner| corner < place)).filter(own);
+        let next =
+            after(place).or_else(|| after(Place::vertex(domain.loops[domain.loop_of(place.piece)].pieces.start)));
+        let end = next.filter(|&&next| domain.span(place, next) < width);
+        let start = end.map_or(place, |&end| domain.advance(end, -width));
+        for (j, _) in self.spots_beside(domain.advance(start, width / 2.0)) {
+            self.spots[j].reach = self.reach(&self.spots[j]).0;
+        }
+        self.cell(start, width)
     }
 
     /// Refuses a boundary that is so thin for so long that narrowing these cells would end past a limit.

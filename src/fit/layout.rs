@@ -65,7 +65,7 @@ impl<'a> Layout<'a> {
         let mut spots = spot::find(setting, tolerance);
         forecast::corners(setting, &spots, folds, control)?;
         let mut wedges = wedge::open(setting, &mut spots, control)?;
-        strait::open(domain, &mut wedges, control)?;
+        strait::open(setting, &mut wedges, folds, control)?;
         let mut arms: Vec<(Place, usize)> =
             (0..2 * wedges.len()).map(|k| (wedges[k / 2].arms[k % 2].first(domain), k / 2)).collect();
         arms.sort_by(|a, b| a.0.order(&b.0));
@@ -181,7 +181,7 @@ impl<'a> Layout<'a> {
     }
 
     /// The spots before and after a place, each with the length of boundary to it.
-    pub fn spots_beside(&self, place: Place) -> impl Iterator<Item = (usize, f64)> {
+    pub fn spots_beside(&self, place: Place) -> impl Iterator<Item = (usize, f64)> + use<> {
         let own = self.spots_of(self.domain.loop_of(place.piece));
         let first = own.first().map_or(0, |first| self.spots.partition_point(|spot| spot.vertex < first.vertex));
         let next = own.partition_point(|spot| spot.vertex <= place.piece);
@@ -237,7 +237,7 @@ impl<'a> Layout<'a> {
     }
 
     /// Where a spot's cluster starts, which is where the cells' dipoles meet its bisector, and any spacing that it needs.
-    fn reach(&self, spot: &Spot) -> (f64, Option<f64>) {
+    pub fn reach(&self, spot: &Spot) -> (f64, Option<f64>) {
         let (width, opening) = (self.spacing(spot.place()), spot.opening());
         let wanted = self.ratio * width / opening;
         if !spot.stands_alone(width) || (!spot.sharp && wanted <= spot.core) {

@@ -3,14 +3,19 @@
 //! Plain dipoles would have to stand between the two walls, as many as the stretch is longer than thick.
 //! So it is opened as a wedge is, with both ends of the cut inside it.
 
+use super::forecast;
 use super::wedge::{Arm, Wedge};
 use crate::control::Control;
 use crate::dipoles::Chart;
 use crate::error::Result;
-use crate::geometry::{C, Domain, I, Place, ZERO, abs, dot, unit};
+use crate::geometry::{C, Domain, I, Place, Setting, ZERO, dot, scattered, unit};
 
 /// The least length over thickness that is opened. A chart takes about 200 dipoles, and plain ones 13 a thickness.
 const SLENDER: f64 = 80.0;
+/// The least that a chart takes for each e-fold of accuracy, as measured on plates.
+const DIPOLES_PER_FOLD: f64 = 14.0;
+/// Once this many boundaries have been searched, the rest count as having straits this share as often.
+const FORETELL: (usize, f64) = (200, 0.7);
 /// Charts whose disks may overlap. Their dipoles all see each other, so the solver treats them as one dense block.
 const OVERLAPS: usize = 5;
 /// Places tried on one boundary, at most, which sets the shortest strait that is found.
@@ -29,12 +34,16 @@ struct Section {
 }
 
 /// Adds the straits to the wedges, keeping clear of their arms.
-pub(super) fn open(domain: &Domain, wedges: &mut Vec<Wedge>, control: &Control) -> Result<()> {
-    let sharp = wedges.len();
+pub(super) fn open(setting: &Setting, wedges: &mut Vec<Wedge>, folds: f64, control: &Control) -> Result<()> {
+    let (domain, mut disks) = (&setting.domain, Vec::<(C, f64)>::new());
     let mut on_loop = vec![Vec::new(); domain.loops.len()];
     wedges.iter().enumerate().for_each(|(j, wedge)| on_loop[domain.loop_of(wedge.arms[0].start.piece)].push(j));
-    for (one, own) in domain.loops.iter().zip(&mut on_loop) {
-        let mut due = 0.0;
+    // In this order the first boundaries are a fair sample of all.
+    let mut order: Vec<_> = scattered(domain.loops.len()).zip(domain.loops.iter().zip(&mut on_loop)).collect();
+    order.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut thin_loops = 0.0;
+    for (searched, (_, (one, own))) in order.into_iter().enumerate() {
+        let (mut due, before) = (0.0, disks.len());
         let is_thin = |&piece: &usize| {
             let middle = Place { piece, s: 0.5 };
             let is_due = domain.station(middle) >= due;
@@ -48,17 +57,25 @@ pub(super) fn open(domain: &Domain, wedges: &mut Vec<Wedge>, control: &Control) 
         };
         for seed in one.pieces.clone().filter(is_thin).flat_map(seeds) {
             control.poll()?;
+            if own.iter().any(|&j: &usize| wedges[j].along(domain, seed).is_some()) {
+                continue;
+            }
             let is_welcome = |new: &Wedge| {
                 let (centre, radius) = new.chart.support(ZERO);
-                let overlaps =
-                    |old: &&Wedge| abs(old.chart.support(ZERO).0 - centre) < radius + old.chart.support(ZERO).1;
-                own.iter().all(|&j: &usize| !wedges[j].meets(domain, new))
-                    && wedges[sharp..].iter().filter(overlaps).count() <= OVERLAPS
+                let overlaps = |old: &&(C, f64)| (old.0 - centre).norm_sqr() < (radius + old.1).powi(2);
+                own.iter().all(|&j| !wedges[j].meets(domain, new)) && disks.iter().filter(overlaps).count() <= OVERLAPS
             };
             if let Some(strait) = longest(domain, seed, is_welcome) {
                 own.push(wedges.len());
+                disks.push(strait.chart.support(ZERO));
                 wedges.push(strait);
             }
+        }
+        if disks.len() > before {
+            thin_loops += 1.0;
+            let rest = if searched < FORETELL.0 { 0.0 } else { (domain.loops.len() - searched) as f64 };
+            let straits = disks.len() as f64 + FORETELL.1 * rest * thin_loops / (searched + 1) as f64;
+            forecast::afford(setting, DIPOLES_PER_FOLD * folds * straits, Place::vertex(one.pieces.start), control)?;
         }
     }
     Ok(())

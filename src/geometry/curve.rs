@@ -2,7 +2,7 @@
 
 use super::boundary::{BYTES_PER_PIECE, Boundary, Kind, check_points, measure_turn};
 use super::piece::{Joint, Piece};
-use super::plane::{C, EPS, Frame, I, ZERO, abs, cross, dot, in_range, show, unit};
+use super::plane::{C, EPS, Frame, I, ZERO, abs, cross, dot, in_range, scattered, show, unit};
 use crate::control::available;
 use crate::error::{Result, fail};
 use crate::limits;
@@ -152,8 +152,8 @@ impl Resolver<'_> {
     /// The tails of some intervals of one width, in order of size, and whether the curve moves in all of them.
     fn probe(&mut self, width: f64) -> Result<([f64; 9], bool)> {
         let (mut tails, mut is_moving) = ([0.0; 9], true);
-        for (j, slot) in tails.iter_mut().enumerate() {
-            let a = ((j + 1) as f64 * 0.618033988749895).fract() * 0.99;
+        for (share, slot) in scattered(tails.len()).zip(&mut tails) {
+            let a = 0.99 * share;
             let (series, [start, end]) = self.series(a, a + width)?;
             (*slot, is_moving) = (tail(&series), is_moving && start != end);
         }

@@ -17,7 +17,7 @@ mod twist;
 pub(crate) use crossing::first_contact;
 pub(crate) use domain::{Domain, Foot, Place, polyline};
 pub(crate) use piece::{GAUSS, Joint, Piece};
-pub(crate) use plane::{Bounds, C, EPS, Frame, I, ZERO, abs, cross, dot, fourier, in_range, show, unit};
+pub(crate) use plane::{Bounds, C, EPS, Frame, I, ZERO, abs, cross, dot, fourier, in_range, scattered, show, unit};
 pub use region::Region;
 pub(crate) use region::{Mark, Setting};
 pub(crate) use tree::BoxTree;

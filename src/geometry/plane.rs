@@ -34,6 +34,11 @@ pub(crate) fn in_range(z: C) -> bool {
     z.re.abs() <= crate::limits::COORDINATE && z.im.abs() <= crate::limits::COORDINATE
 }
 
+/// `count` shares of a whole that are spread evenly, and in step with no pattern: multiples of the golden ratio.
+pub(crate) fn scattered(count: usize) -> impl Iterator<Item = f64> {
+    (1..=count).map(|j| (j as f64 * 0.618033988749895).fract())
+}
+
 /// The coefficients cₖ of values[j] = Σ cₖ exp(2πijk/n).
 pub(crate) fn fourier(values: &[C]) -> Vec<C> {
     let mut modes: Vec<C> = values.iter().map(|z| z / values.len() as f64).collect();

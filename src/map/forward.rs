@@ -4,10 +4,10 @@ use super::confirm::{self, confirm_fixed, confirmed};
 use super::options::Options;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result, fail};
-use crate::fit::{FLOOR, Goal, Residual, automatic, collocate};
+use crate::fit::{Goal, Residual, automatic, collocate};
 use crate::geometry::{C, Place, Setting, abs};
 use crate::limits;
-use crate::target::{Analytic, Form, Image, Plan, Target, Track};
+use crate::target::{Analytic, Image, Plan, Target, Track};
 use std::sync::Arc;
 
 /// The residual shows one part of F's error. The other is its conjugate, of about the same size, and the
@@ -18,8 +18,6 @@ pub(super) const TILE_SHARE: f64 = 0.1;
 const FIXED_TILE_SHARE: f64 = 0.005;
 /// Rounding in the sum and in the tiles, below which no error is claimed.
 pub(super) const ROUNDING: f64 = 1e-14;
-/// The least tolerance that leaves the fit itself room for its own rounding.
-const FINEST: f64 = ROUNDING + MARGIN * (1.0 + TILE_SHARE) * FLOOR;
 
 /// All that a fit decides; the rest of a map follows from it.
 #[derive(Debug)]
@@ -60,9 +58,7 @@ impl Record {
     pub fn errors(&self, control: &Control) -> Result<Vec<(f64, C, f64)>> {
         control.map(self.residuals.len(), 256, |j| {
             let (w, slope) = self.at(self.residuals[j].place);
-            let scale =
-                if let Form::Exponential(_) = self.map.form { abs(w) } else { self.plan.image_scale(&self.setting, w) };
-            (MARGIN * self.residuals[j].error * scale, w, abs(slope))
+            (MARGIN * self.residuals[j].error * self.plan.residual_scale(&self.setting, w), w, abs(slope))
         })
     }
 }
@@ -77,6 +73,11 @@ impl Forward {
     ) -> Result<Self> {
         let _held = control.hold(setting.domain.memory());
         let (mut problem, scheme) = (plan.problem(&setting), options.scheme()?);
+        // |f| reaches twice the exterior's scale at |w| = 2.
+        let is_wide = plan.request.target == Target::Exterior && setting.domain.loops.len() > 1;
+        let margin = MARGIN * if is_wide { 2.0 } else { 1.0 };
+        let residual = (tolerance - ROUNDING) / (margin * (1.0 + TILE_SHARE));
+        let goal = Goal { residual, margin, best_effort: options.best_effort, most_dipoles: limits::DIPOLES };
         let (fit, rounds) = match &scheme {
             Some(_) if plan.request.target == Target::Rectangle => {
                 fail!(Argument, "the fixed scheme has no rectangle target; leave the collocation unset");
@@ -90,21 +91,11 @@ impl Forward {
                 }
                 (fit, 1)
             }
-            None => {
-                // |f| reaches twice the exterior's scale at |w| = 2.
-                let is_wide = plan.request.target == Target::Exterior && setting.domain.loops.len() > 1;
-                let margin = MARGIN * if is_wide { 2.0 } else { 1.0 };
-                let residual = (tolerance - ROUNDING) / (margin * (1.0 + TILE_SHARE));
-                let goal = Goal { residual, margin, best_effort: options.best_effort, most_dipoles: limits::DIPOLES };
-                if confirm::is_needed(&setting, false) {
-                    confirmed(&plan, &mut problem, goal, control)?
-                } else {
-                    automatic(&mut problem, goal, control)?
-                }
-            }
+            None if confirm::is_needed(&setting, false) => confirmed(&plan, &mut problem, goal, control)?,
+            None => automatic(&mut problem, goal, control)?,
         };
         drop(problem);
-        let unreached = |worst: Residual| missed(&setting, tolerance, worst);
+        let unreached = |worst: Residual| missed(&setting, tolerance, worst, scheme.is_none() && goal.is_hopeless());
         let must_reach = scheme.is_none() && !options.best_effort;
         if !fit.worst().error.is_finite() || (must_reach && fit.worst().error > 0.01f64.max(tolerance)) {
             return Err(unreached(fit.worst()));
@@ -112,7 +103,7 @@ impl Forward {
         // The normalised sum stands beside the fitted one, and the image lists every residual twice.
         let _held = control.hold(fit.memory() + 4 * size_of_val(&fit.residuals[..]));
         let (map, tracks) = plan.finish(&setting, &fit, control)?;
-        let collocation = scheme.map(|scheme| scheme.n);
+        let collocation = scheme.as_ref().map(|scheme| scheme.n);
         let record =
             Record { setting: setting.clone(), plan, map, tracks, residuals: fit.residuals, rounds, collocation };
         let forward = Self::new(record, control)?;
@@ -170,11 +161,11 @@ impl Forward {
 }
 
 /// The error of a tolerance that was not met.
-pub(super) fn missed(setting: &Setting, tolerance: f64, worst: Residual) -> Error {
+pub(super) fn missed(setting: &Setting, tolerance: f64, worst: Residual, is_cut_short: bool) -> Error {
     let noise = setting.noise[setting.domain.loop_of(worst.place.piece)] / setting.domain.size();
     let cause =
         if noise > 1e-3 * tolerance { format!(", whose points carry noise of {noise:.0e}") } else { String::new() };
-    let verdict = if tolerance < FINEST { "is lost in rounding, so the fit was cut short" } else { "was not met" };
+    let verdict = if is_cut_short { "is lost in rounding, so the fit was cut short" } else { "was not met" };
     let message = format!(
         "the tolerance {tolerance:.1e} {verdict}: the error reached is {:.1e}, largest on {}{cause}; raise the tolerance or ask for best effort",
         worst.error,

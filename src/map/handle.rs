@@ -56,11 +56,8 @@ impl Map {
         let backward = Backward { given_error: self.error(), ..backward };
         let error = backward.error + forward.tile_error(backward.error);
         if !error.is_finite() || (scheme.is_none() && !options.best_effort && error > tolerance) {
-            return Err(forward.with_crowding(missed(
-                &forward.setting,
-                tolerance,
-                Residual { error, ..forward.worst },
-            )));
+            let worst = Residual { error, ..forward.worst };
+            return Err(forward.with_crowding(missed(&forward.setting, tolerance, worst, false)));
         }
         let tolerance = if scheme.is_some() { error } else { tolerance.max(error) };
         Self::assemble(forward, Some(backward), tolerance, options.tiles.unwrap_or(true), &control)

@@ -135,7 +135,8 @@ impl Potential {
     fn new(setting: Setting, fit: Fit, size: f64, options: &Options, control: &Control) -> Result<Self> {
         let (tolerance, error) = (options.tolerance_for(&setting), MARGIN * fit.worst().error + ROUNDING);
         if !error.is_finite() || (error > tolerance && !options.best_effort && options.scheme()?.is_none()) {
-            let error = missed(&setting, tolerance, Residual { error, ..fit.worst() });
+            let is_cut_short = options.scheme()?.is_none() && goal(&setting, options).is_hopeless();
+            let error = missed(&setting, tolerance, Residual { error, ..fit.worst() }, is_cut_short);
             fail!(
                 Accuracy,
                 "{error}. The boundary values must be continuous, and for CDSM those of a holomorphic function"

@@ -130,11 +130,12 @@ impl Solver<'_> {
             front.splice(0..0, level.iter().copied());
             let faces: Vec<Face> = front.iter().map(|&j| self.face(j)).collect();
             let _held = self.control.hold(self.nodes.iter().flatten().map(Node::memory).sum());
-            let _reserved = self.control.hold(self.reserve(&level, &faces)?);
+            let (kept, threads) = self.reserve(&level, &faces)?;
+            let _reserved = self.control.hold(kept);
             let boxes: Vec<Bounds> =
                 faces.iter().map(|face| self.pole_bounds(face).with(Bounds::of(face.points.iter().copied()))).collect();
             let index = BoxTree::new(&boxes);
-            let done = self.control.map(level.len(), 1, |k| self.eliminate(level[k], k, &faces, &index))?;
+            let done = self.control.map_on(threads, level.len(), 1, |k| self.eliminate(level[k], k, &faces, &index))?;
             for (&j, node) in level.iter().zip(done) {
                 self.nodes[j] = Some(node?);
             }
@@ -145,9 +146,10 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// Checks the memory for one level, and returns what its results take.
-    fn reserve(&self, level: &[usize], faces: &[Face]) -> Result<usize> {
-        let (mut kept, mut largest) = (0, 0);
+    /// Checks the memory for one level. Returns what its results take, and the threads that have room to work, so that
+    /// a budget that serves one thread serves any number.
+    fn reserve(&self, level: &[usize], faces: &[Face]) -> Result<(usize, usize)> {
+        let (mut kept, mut largest) = (0, 1);
         for (&j, Face { poles, points }) in level.iter().zip(faces) {
             // A leaf's points are its rows, of which a few hundred at most join the skeleton.
             let (poles, points) = (2 * poles.len(), if self.is_leaf(j) { points.len() } else { 2 * points.len() });
@@ -156,12 +158,18 @@ impl Solver<'_> {
                 Cluster::Pair(pair) => pair.iter().map(|&child| self.node(child).unknowns[1].len()).sum(),
             };
             let unknowns = unknowns.min(self.system.unknowns);
-            let columns = poles + unknowns + if self.is_leaf(j) { points.min(400) } else { points };
+            let incoming = match (faces.len(), self.is_leaf(j)) {
+                (1, true) => 0,
+                (_, true) => points.min(400),
+                (_, false) => points,
+            };
+            let columns = poles + unknowns + incoming;
             kept += 8 * ((poles + points) * poles + 2 * unknowns * columns);
             largest = largest.max(24 * (poles + points + 2 * unknowns) * columns);
         }
-        let work = largest * self.control.threads().min(level.len());
-        self.afford(kept + work).map(|()| kept)
+        let threads =
+            (self.control.room().saturating_sub(kept) / largest).clamp(1, self.control.threads().min(level.len()));
+        self.afford(kept + threads * largest).map(|()| (kept, threads))
     }
 
     fn afford(&self, bytes: usize) -> Result<()> {

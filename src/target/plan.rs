@@ -138,4 +138,9 @@ impl Plan {
             _ => 1.0,
         }
     }
+
+    /// The length in the image, at `w`, of a residual of 1. An error in the exponent is relative to |w|.
+    pub fn residual_scale(&self, setting: &Setting, w: C) -> f64 {
+        if let Form::Exponential(_) = self.form { abs(w) } else { self.image_scale(setting, w) }
+    }
 }

@@ -89,6 +89,18 @@ pub fn perforated(count: usize) -> Region {
     region
 }
 
+/// `count` rectangles of half axes 1 and `height`, on a square lattice.
+pub fn plates(count: usize, height: f64) -> Region {
+    let (mut region, columns) = (Region::new(), count.isqrt());
+    for j in 0..count {
+        let centre = 4.0 * c((j % columns) as f64, (j / columns) as f64);
+        region
+            .add_polygon(&[c(1.0, -height), c(1.0, height), c(-1.0, height), c(-1.0, -height)].map(|z| z + centre))
+            .unwrap();
+    }
+    region
+}
+
 /// A Kármán–Trefftz section with this trailing-edge angle: the image of |w| ≥ 1, with the edge at w = `edge()`.
 #[derive(Clone, Copy)]
 pub struct Section {

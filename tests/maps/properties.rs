@@ -155,6 +155,13 @@ fn a_build_does_not_depend_on_its_threads() {
         [1, 3].map(|threads| Map::forward(&region, Target::Disk, tolerance(1e-7).threads(threads).unwrap()).unwrap());
     let z = probes(&region, &one, 200);
     assert!(one.save() == three.save() && images(&one, &z) == images(&three, &z));
+    // Nor does the budget that it needs.
+    let fits = |threads: usize, megabytes: usize| {
+        let mut options = tolerance(1e-7);
+        options.tiles(false).threads(threads).unwrap().memory(megabytes << 20).unwrap();
+        Map::forward(&region, Target::Disk, &options).is_ok()
+    };
+    assert!(fits(64, (1..100).find(|&megabytes| fits(1, megabytes)).unwrap()));
 }
 
 #[test]

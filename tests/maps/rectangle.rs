@@ -147,6 +147,29 @@ fn thin_arms_multiply_the_error_and_the_map_says_so() {
 }
 
 #[test]
+fn thin_arms_at_the_limit_of_rounding_or_of_memory() {
+    // The polygon is its own image.
+    let check = |l: f64, t: f64, options: &mut Options| {
+        let lower = [(l - 1.0, t), (0.0, t), (0.0, 0.0), (l, 0.0)];
+        let z = points(&[lower, [(l, 1.0 - t), (2.0 * l, 1.0 - t), (2.0 * l, 1.0), (l - 1.0, 1.0)]].concat());
+        let (z, mut region) = ([&z[2..], &z[..2]].concat(), polygon(&z));
+        region.mark_corners(&z, Some(&[1, 1, -1, 1, 1, 1, -1, 1])).unwrap();
+        let map = Map::forward(&region, Target::Rectangle, options.best_effort(true).tiles(false))?;
+        let boundary = (0..2000).map(|j| region.point(0, f64::from(j) / 2000.0).unwrap());
+        let truth = largest(boundary.map(|z| (map.at(z).unwrap() - z).norm()));
+        assert!(truth <= map.error(), "{l} by {t}: true {truth:e}, stated {:e}", map.error());
+        dsm::Result::Ok(())
+    };
+    for (length, width) in [(5.0, 0.02), (11.0, 0.125), (20.0, 0.007), (33.0, 0.125)] {
+        [1e-16, 1e-13, 1e-12].into_iter().for_each(|tol| check(length, width, &mut tolerance(tol)).unwrap());
+    }
+    // Once a budget gives a map, no larger one fails on its way to a better.
+    let is_enough = |megabytes: usize| check(20.0, 0.02, tolerance(1e-11).memory(megabytes << 20).unwrap()).is_ok();
+    let verdicts: Vec<bool> = (10..70).step_by(4).map(is_enough).collect();
+    assert!(verdicts.is_sorted() && verdicts[verdicts.len() - 1], "{verdicts:?}");
+}
+
+#[test]
 fn a_re_entrant_corner_between_sides_of_uneven_speed() {
     let corners = points(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.2), (0.2, 0.2), (0.2, 1.0), (0.0, 1.0)]);
     for rate in [0.25, -0.25, 0.1] {

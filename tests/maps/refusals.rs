@@ -109,6 +109,35 @@ fn a_build_keeps_to_its_memory_budget() {
 }
 
 #[test]
+fn thousands_of_corners_are_not_mistaken_for_a_lack_of_room() {
+    let zigzag = |height: f64| {
+        let vertex =
+            |j: u32| C::from_polar(1.0 + f64::from(j % 2) * height * TAU / 2400.0, TAU * f64::from(j) / 2400.0);
+        polygon(&(0..2400).map(vertex).collect::<Vec<_>>())
+    };
+    let step = |j: u32| [0.0, 1.0].map(|tread| c(f64::from(j) + tread, f64::from(j)));
+    let stairs = polygon(&(0..1100).flat_map(step).chain([c(1100.0, 1100.0), c(0.0, 1100.0)]).collect::<Vec<_>>());
+    let cases = [
+        (plates(500, 1.0), Target::ParallelSlits),
+        (zigzag(0.58), Target::Disk),
+        (zigzag(2.0), Target::Exterior),
+        (stairs, Target::Disk),
+    ];
+    for (region, target) in cases {
+        let map = Map::forward(&region, target, tolerance(1e-3).tiles(false).memory(400 << 20).unwrap()).unwrap();
+        assert!(map.error() <= 1e-3 && map.dipole_count() < 50_000);
+    }
+    refused(Map::forward(&plates(5000, 1e-3), Target::ParallelSlits, &Options::new()), Limit, &["memory budget"]);
+}
+
+#[test]
+fn a_fit_that_is_cut_short_says_so() {
+    let words = ["lost in rounding", "cut short"];
+    refused(Map::forward(&plates(9, 1.0), Target::Exterior, &tolerance(3e-14)), Accuracy, &words);
+    refused(dsm::Potential::dirichlet(&oval(1.1), |_, _, z| Some(z.re), &tolerance(1.2e-14)), Accuracy, &words);
+}
+
+#[test]
 fn a_radial_slit_that_would_reach_too_far() {
     let upper = [(1.0, 0.1), (2.0, 0.1), (2.0, 2.0), (-2.0, 2.0)];
     let rest =
