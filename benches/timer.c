@@ -12,7 +12,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { DIPOLES = 128, BATCH = 4096, FORMULAS = 1000000, REPEATS = 7 };
+enum { DIPOLES = 128, BATCH = 4096, FORMULAS = 1000000, REPEATS = 21 };
 
 static double now(void) {
     struct timespec time;
