@@ -2,16 +2,20 @@
 //!
 //! Each count errs on the low side: a build that is let through is still held to its limits at every later step.
 
-use super::layout::{Cell, Layout};
+use super::layout::{Cell, Layout, NARROWING};
 use super::spot::Spot;
 use super::wedge;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
-use crate::geometry::{Place, Setting, scattered};
+use crate::geometry::{Place, Setting, abs, scattered};
 use crate::limits;
 
 /// The least that a dipole takes in the solver, at any tolerance, with its samples.
 const BYTES_PER_DIPOLE: f64 = 7000.0;
+/// The share of an estimate from a sample that is taken as certain.
+pub(super) const CAUTION: f64 = 0.8;
+/// A cell whose chord is this share of its width is straight.
+const STRAIGHT: f64 = 0.99;
 /// Spots or places that are looked at, in place of all.
 const SAMPLE: usize = 500;
 /// With fewer pieces than this, cutting all the cells is nearly as quick as a sample.
@@ -48,7 +52,7 @@ pub(super) fn corners(setting: &Setting, spots: &[Spot], folds: f64, control: &C
         .map(|share| sharp[(share * sharp.len() as f64) as usize])
         .map(|spot| (need(spot), spot.place()))
         .collect();
-    total(setting, needs.into_iter(), sharp.len() as f64 / SAMPLE as f64, control)
+    total(setting, needs.into_iter(), CAUTION * sharp.len() as f64 / SAMPLE as f64, control)
 }
 
 /// Holds `factor` times the sum of some needs against the limits.
@@ -60,11 +64,6 @@ fn total(setting: &Setting, needs: impl Iterator<Item = (f64, Place)>, factor: f
     afford(setting, sum * factor, most.1, control)
 }
 
-/// The spacing that a cell asks for. With no room at all, that is still a length.
-fn spacing((cell, request): &(Cell, Option<f64>)) -> f64 {
-    request.map_or(cell.width, |spacing| spacing.max(1e-6 * cell.width))
-}
-
 impl Layout<'_> {
     /// Refuses a long boundary that has too little room behind it at a sample of places.
     pub(super) fn sample_room(&mut self, control: &Control) -> Result<()> {
@@ -74,30 +73,65 @@ impl Layout<'_> {
         }
         let add = |before: &mut f64, length: f64| Some(std::mem::replace(before, *before + length));
         let starts: Vec<f64> = domain.loops.iter().map(|one| one.length).chain([0.0]).scan(0.0, add).collect();
-        let length = starts[domain.loops.len()];
-        let corners: Vec<Place> = self.spots.iter().filter(|spot| spot.sharp).map(Spot::place).collect();
+        let (length, corners) = (starts[domain.loops.len()], self.corners());
         let density = |share: f64| {
             let boundary = starts.partition_point(|&start| start <= share * length) - 1;
             let place = domain.place(boundary, share * length - starts[boundary]);
-            (1.0 / spacing(&self.cell_at(place, &corners)), place)
+            (1.0 / self.settled_spacing(place, &corners), place)
         };
         let mut densities: Vec<(f64, Place)> = scattered(SAMPLE).map(density).collect();
         densities.sort_by(|a, b| a.0.total_cmp(&b.0));
         // One place in a pinch says nothing of its length, so the densest tenth counts as no denser than the rest.
-        // Cells are narrowed a little further than they must be, hence the 0.7.
         let most = densities[SAMPLE * 9 / 10].0;
         let capped = densities.into_iter().map(|(density, place)| (density.min(most), place));
-        total(self.setting, capped, 0.7 * length / SAMPLE as f64, control)
+        total(self.setting, capped, CAUTION * length / SAMPLE as f64, control)
+    }
+
+    /// Refuses a boundary that is so thin for so long that narrowing these cells would end past a limit.
+    pub(super) fn foresee(&mut self, cells: &[(Cell, Option<f64>)], control: &Control) -> Result<()> {
+        // It takes three cramped cells in a row to tell a thin stretch from a pinch.
+        let runs: Vec<_> = cells.windows(3).filter(|run| run.iter().all(|cell| cell.1.is_some())).collect();
+        let asked = |run: &&[(Cell, Option<f64>)]| run[1].0.width / run.iter().map(asked_spacing).fold(0.0, f64::max);
+        if afford(self.setting, runs.iter().map(asked).sum(), Place::vertex(0), control).is_ok() {
+            return Ok(());
+        }
+        // A wide cell on a wavy boundary asks for far more than it will need, so look closer before refusing.
+        let (count, corners, setting) = (runs.len().min(SAMPLE / 3), self.corners(), self.setting);
+        let need = |(j, share): (usize, f64)| {
+            let run = runs[((j as f64 + share) * runs.len() as f64) as usize / count];
+            let places = run.iter().map(|(cell, _)| setting.domain.advance(cell.start, share * cell.width));
+            let spacing = places.map(|place| self.settled_spacing(place, &corners)).fold(0.0, f64::max);
+            (run[1].0.width / spacing, run[1].0.place)
+        };
+        let factor = CAUTION * runs.len() as f64 / count.max(1) as f64;
+        total(setting, scattered(count).enumerate().map(need), factor, control)
+    }
+
+    fn corners(&self) -> Vec<Place> {
+        self.spots.iter().filter(|spot| spot.sharp).map(Spot::place).collect()
+    }
+
+    /// The spacing that `settle` will leave at a place, found by narrowing one cell there. Only a straight cell's
+    /// dipole heads the way that those of narrower ones will, so only its request is taken at its word.
+    fn settled_spacing(&mut self, place: Place, corners: &[Place]) -> f64 {
+        let mut width = self.spacing(place);
+        loop {
+            let found = self.cell_at(place, width, corners);
+            let [start, end] = [0.0, width].map(|step| self.domain.point(self.domain.advance(found.0.start, step)));
+            match found.1 {
+                Some(spacing) if abs(end - start) < STRAIGHT * width => width = spacing.max(width / NARROWING),
+                _ => return asked_spacing(&found),
+            }
+        }
     }
 
     /// A cell that holds a place, as a whole cut would make it: it ends at the next of the sharp `corners` at the latest,
     /// and lies in the shadows of the spots beside it.
-    fn cell_at(&mut self, place: Place, corners: &[Place]) -> (Cell, Option<f64>) {
-        let (domain, width) = (self.domain, self.spacing(place));
-        let own = |corner: &&Place| domain.loop_of(corner.piece) == domain.loop_of(place.piece);
+    fn cell_at(&mut self, place: Place, width: f64, corners: &[Place]) -> (Cell, Option<f64>) {
+        let (domain, boundary) = (self.domain, self.domain.loop_of(place.piece));
+        let own = |corner: &&Place| domain.loop_of(corner.piece) == boundary;
         let after = |place: Place| corners.get(corners.partition_point(|&corner| corner < place)).filter(own);
-        let next =
-            after(place).or_else(|| after(Place::vertex(domain.loops[domain.loop_of(place.piece)].pieces.start)));
+        let next = after(place).or_else(|| after(Place::vertex(domain.loops[boundary].pieces.start)));
         let end = next.filter(|&&next| domain.span(place, next) < width);
         let start = end.map_or(place, |&end| domain.advance(end, -width));
         for (j, _) in self.spots_beside(domain.advance(start, width / 2.0)) {
@@ -105,12 +139,9 @@ impl Layout<'_> {
         }
         self.cell(start, width)
     }
+}
 
-    /// Refuses a boundary that is so thin for so long that narrowing these cells would end past a limit.
-    pub(super) fn foresee(&self, cells: &[(Cell, Option<f64>)], control: &Control) -> Result<()> {
-        let need = |run: &[(Cell, Option<f64>)]| {
-            (run[1].0.width / run.iter().map(spacing).fold(0.0, f64::max), run[1].0.place)
-        };
-        total(self.setting, cells.windows(3).map(need), 1.0, control)
-    }
+/// The spacing that a cell asks for. With no room at all, that is still a length.
+fn asked_spacing((cell, request): &(Cell, Option<f64>)) -> f64 {
+    request.map_or(cell.width, |spacing| spacing.max(1e-6 * cell.width))
 }

@@ -23,6 +23,8 @@ const FAINT: f64 = 0.1;
 const SHORT_OF_SINGULARITY: f64 = 0.7;
 /// With less than this share of its wanted depth, a cell is narrowed before any solve.
 const CRAMPED: f64 = 0.7;
+/// Room is probed at single points, so the spacing follows it down by no more than this factor at a time.
+pub(super) const NARROWING: f64 = 5.0;
 /// A corner within this share of its arms' length of a wall makes a neck. Refinement finds a wider one soon enough.
 const NECK: f64 = 0.15;
 /// The e-folds by which a first guess at the residual may be out before the dipoles go deeper.
@@ -137,10 +139,9 @@ impl<'a> Layout<'a> {
             if requests.is_empty() {
                 break;
             }
-            // Room is probed at single points, so the spacing follows it down a step at a time.
             requests
                 .into_iter()
-                .for_each(|(place, spacing)| self.request(place, spacing.max(self.spacing(place) / 5.0)));
+                .for_each(|(place, spacing)| self.request(place, spacing.max(self.spacing(place) / NARROWING)));
             self.spacings.iter_mut().for_each(Spacing::settle);
         }
         Ok(())

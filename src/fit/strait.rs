@@ -14,8 +14,8 @@ use crate::geometry::{C, Domain, I, Place, Setting, ZERO, dot, scattered, unit};
 const SLENDER: f64 = 80.0;
 /// The least that a chart takes for each e-fold of accuracy, as measured on plates.
 const DIPOLES_PER_FOLD: f64 = 14.0;
-/// Once this many boundaries have been searched, the rest count as having straits this share as often.
-const FORETELL: (usize, f64) = (200, 0.7);
+/// Once this many boundaries have been searched, the rest count as having straits as often.
+const FORETELL: usize = 200;
 /// Charts whose disks may overlap. Their dipoles all see each other, so the solver treats them as one dense block.
 const OVERLAPS: usize = 5;
 /// Places tried on one boundary, at most, which sets the shortest strait that is found.
@@ -73,8 +73,8 @@ pub(super) fn open(setting: &Setting, wedges: &mut Vec<Wedge>, folds: f64, contr
         }
         if disks.len() > before {
             thin_loops += 1.0;
-            let rest = if searched < FORETELL.0 { 0.0 } else { (domain.loops.len() - searched) as f64 };
-            let straits = disks.len() as f64 + FORETELL.1 * rest * thin_loops / (searched + 1) as f64;
+            let rest = if searched < FORETELL { 0.0 } else { (domain.loops.len() - searched) as f64 };
+            let straits = disks.len() as f64 + forecast::CAUTION * rest * thin_loops / (searched + 1) as f64;
             forecast::afford(setting, DIPOLES_PER_FOLD * folds * straits, Place::vertex(one.pieces.start), control)?;
         }
     }

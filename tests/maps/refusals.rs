@@ -131,6 +131,22 @@ fn thousands_of_corners_are_not_mistaken_for_a_lack_of_room() {
 }
 
 #[test]
+fn waves_shorter_than_the_first_cells_are_not_mistaken_for_a_lack_of_room() {
+    let wave = |u: C, count: i32, height: f64| u * (1.0 + height * u.powi(count).im);
+    let mut spline = Region::new();
+    let knots: Vec<C> = (0..3000).map(|j| wave(C::cis(TAU * f64::from(j) / 3000.0), 150, 0.02)).collect();
+    spline.add_spline(&knots, &[]).unwrap();
+    let flowers =
+        [(20, 0.2), (35, 0.1), (60, 0.1), (96, 0.05)].map(|(count, height)| curve(|u| wave(u, count, height), &[]));
+    for region in flowers.iter().chain([&spline]) {
+        for target in [Target::Disk, Target::Exterior] {
+            let map = Map::forward(region, target, tolerance(1e-3).tiles(false).memory(200 << 20).unwrap()).unwrap();
+            assert!(map.error() <= 1e-3 && map.dipole_count() < 5000);
+        }
+    }
+}
+
+#[test]
 fn a_fit_that_is_cut_short_says_so() {
     let words = ["lost in rounding", "cut short"];
     refused(Map::forward(&plates(9, 1.0), Target::Exterior, &tolerance(3e-14)), Accuracy, &words);
