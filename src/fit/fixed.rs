@@ -2,6 +2,7 @@
 
 use super::problem::{Fit, Problem};
 use super::residual::measure;
+use super::sampling::Checks;
 use crate::control::Control;
 use crate::dipoles::{Expansion, Field};
 use crate::error::{Result, fail};
@@ -125,15 +126,9 @@ impl Scheme {
     fn measured(&self, problem: &mut Problem, field: Field, unknowns: Vec<f64>, control: &Control) -> Result<Fit> {
         let domain = &problem.setting.domain;
         let corners = (0..domain.pieces.len()).map(Place::vertex);
-        let mut places: Vec<Place> = Ring::all(domain, CHECKS * self.n)
-            .into_iter()
-            .flat_map(|ring| ring.places)
-            .chain(corners)
-            .chain(problem.probes.iter().copied())
-            .collect();
-        places.sort_by(Place::order);
-        places.dedup();
-        let residuals = measure(problem, &field, &unknowns, &places, control)?.residuals;
+        let regular = Ring::all(domain, CHECKS * self.n).into_iter().flat_map(|ring| ring.places).collect();
+        let checks = Checks::new(domain, regular, corners.chain(problem.probes.iter().copied()));
+        let residuals = measure(problem, &field, &unknowns, &checks, control)?.residuals;
         let fit = Fit { field, unknowns, residuals };
         control.report(fit.field.expansion.dipoles.len(), fit.worst().error)?;
         Ok(fit)

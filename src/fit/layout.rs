@@ -27,8 +27,9 @@ const CRAMPED: f64 = 0.7;
 pub(super) const NARROWING: f64 = 5.0;
 /// A corner within this share of its arms' length of a wall makes a neck. Refinement finds a wider one soon enough.
 const NECK: f64 = 0.15;
-/// The e-folds by which a first guess at the residual may be out before the dipoles go deeper.
-const MISJUDGED_FOLDS: f64 = 4.0;
+/// The e-folds by which a first guess at the residual may be out before the dipoles go deeper. Cramped cells have
+/// no depth to spare, and at 4 a meandering channel stalls.
+const MISJUDGED_FOLDS: f64 = 1.5;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell {

@@ -1,7 +1,7 @@
 //! Measures how far a fitted function is from the true one along the boundary.
 
 use super::problem::{Conditions, Problem, Residual};
-use super::sampling::gaps;
+use super::sampling::Checks;
 use crate::control::Control;
 use crate::dipoles::Field;
 use crate::error::Result;
@@ -12,7 +12,7 @@ const ROUNDINGS: f64 = 4.0;
 /// Within this many roundings of a corner the dipoles stop, so their slope understates the true one: there it counts
 /// over that many.
 const BLUNT: (f64, f64) = (32.0, 24.0);
-/// A residual's wavelength over 2π, in gaps between check points: it swings about once a dipole.
+/// A residual's wavelength over 2π, in steps of the checks: it swings about once a dipole.
 const SWING: f64 = 2.0;
 
 /// The misfit at one point.
@@ -32,18 +32,17 @@ pub(super) struct Measured {
     pub gain: f64,
 }
 
-/// The error at each of some ordered places.
+/// The error at each checked place.
 pub(super) fn measure(
     problem: &mut Problem,
     field: &Field,
     unknowns: &[f64],
-    places: &[Place],
+    Checks { places, steps }: &Checks,
     control: &Control,
 ) -> Result<Measured> {
     let (setting, scale) = (problem.setting, (problem.scale)(unknowns));
     let domain = &setting.domain;
-    let gaps = gaps(domain, places);
-    let swing = |j: usize| SWING * gaps[j].1.max(gaps[j.saturating_sub(1)].1);
+    let swing = |j: usize| SWING * steps[j].max(steps[j.saturating_sub(1)]);
     let opposite = control.map(places.len(), 256, |j| across(domain, places[j], swing(j)))?;
     let all: Vec<Place> = places.iter().copied().chain(opposite.iter().flatten().map(|across| across.0)).collect();
     let misfits = misfits(problem, field, unknowns, &all, control)?;
@@ -52,7 +51,7 @@ pub(super) fn measure(
     let mut residuals = Vec::with_capacity(places.len());
     for (j, (&place, own)) in places.iter().zip(&misfits).enumerate() {
         let rounding = domain.rounding(domain.point(place));
-        let rounding = rounding * own.slope * if gaps[j].1 < BLUNT.0 * rounding { BLUNT.1 } else { ROUNDINGS };
+        let rounding = rounding * own.slope * if steps[j] < BLUNT.0 * rounding { BLUNT.1 } else { ROUNDINGS };
         let mut error = abs(own.seen) - rounding;
         seen = seen.max(error);
         // In a channel narrower than the residual's waves, Cauchy and Riemann turn a small difference between the
@@ -63,9 +62,9 @@ pub(super) fn measure(
             error = error.max((abs(own.seen - other.seen) - 2.0 * rounding) * swing(j) / width);
         }
         inferred = inferred.max(error);
-        // The slope has no bound at a corner, where the gaps are tiny and a shift of the boundary acts like rounding.
+        // The slope has no bound at a corner, where the steps are tiny and a shift of the boundary acts like rounding.
         let noise = setting.noise[domain.loop_of(place.piece)];
-        let noise = if gaps[j].1 > 1e-4 { noise * own.slope / scale } else { 0.0 };
+        let noise = if steps[j] > 1e-4 { noise * own.slope / scale } else { 0.0 };
         noisiest = noisiest.max(noise);
         let error = if error.is_finite() && scale > 0.0 { error.max(0.0) / scale + noise } else { f64::INFINITY };
         residuals.push(Residual { place, error });

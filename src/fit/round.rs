@@ -4,7 +4,7 @@ use super::forecast;
 use super::layout::Layout;
 use super::problem::{Fit, Problem};
 use super::residual::{Measured, measure};
-use super::sampling::checks;
+use super::sampling::Checks;
 use crate::control::Control;
 use crate::dipoles::{Chart, Dipole, Expansion, Field};
 use crate::error::Result;
@@ -154,8 +154,8 @@ impl Bench<'_, '_> {
             domain.bounds,
             self.control,
         )?;
-        let Measured { residuals, noise, gain } =
-            measure(self.problem, &field, &unknowns, &checks(domain, samples, &self.problem.probes), self.control)?;
+        let checks = Checks::between(domain, samples, &self.problem.probes);
+        let Measured { residuals, noise, gain } = measure(self.problem, &field, &unknowns, &checks, self.control)?;
         Ok(Round { fit: Fit { field, unknowns, residuals }, noise, gain, poles })
     }
 

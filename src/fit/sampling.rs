@@ -64,13 +64,37 @@ impl Layout<'_> {
     }
 }
 
-/// The samples, the points halfway between them, the probes, and two points of every piece however short. In order.
-pub(super) fn checks(domain: &Domain, samples: &[Place], probes: &[Place]) -> Vec<Place> {
-    let middles = gaps(domain, samples).into_iter().map(|(from, length)| domain.advance(from, length / 2.0));
-    let pieces = (0..domain.pieces.len()).flat_map(|piece| [0.0, 0.5].map(|s| Place { piece, s }));
-    let mut places: Vec<Place> = samples.iter().chain(probes).copied().chain(middles).chain(pieces).collect();
-    tidy(&mut places);
-    places
+/// The places at which a fit is checked, in order.
+pub(super) struct Checks {
+    pub places: Vec<Place>,
+    /// At each, the spacing of those that follow the dipoles. It tells the length of the residual's waves, which more
+    /// points on the boundary do not shorten.
+    pub steps: Vec<f64>,
+}
+
+impl Checks {
+    /// The `regular` places, which follow the dipoles along every boundary, and some `further` ones.
+    pub fn new(domain: &Domain, mut regular: Vec<Place>, further: impl Iterator<Item = Place>) -> Self {
+        tidy(&mut regular);
+        let gaps = gaps(domain, &regular);
+        let mut places = regular;
+        places.extend(further);
+        tidy(&mut places);
+        let step = |place: &Place| {
+            let pieces = &domain.loops[domain.loop_of(place.piece)].pieces;
+            let next = gaps.partition_point(|gap| gap.0 <= *place);
+            let wraps = next == 0 || gaps[next - 1].0.piece < pieces.start;
+            gaps[if wraps { gaps.partition_point(|gap| gap.0.piece < pieces.end) } else { next } - 1].1
+        };
+        Self { steps: places.iter().map(step).collect(), places }
+    }
+
+    /// The samples, the points halfway between them, the probes, and two points of every piece however short.
+    pub fn between(domain: &Domain, samples: &[Place], probes: &[Place]) -> Self {
+        let middles = gaps(domain, samples).into_iter().map(|(from, length)| domain.advance(from, length / 2.0));
+        let pieces = (0..domain.pieces.len()).flat_map(|piece| [0.0, 0.5].map(|s| Place { piece, s }));
+        Self::new(domain, samples.iter().copied().chain(middles).collect(), probes.iter().copied().chain(pieces))
+    }
 }
 
 fn tidy(places: &mut Vec<Place>) {
@@ -79,7 +103,7 @@ fn tidy(places: &mut Vec<Place>) {
 }
 
 /// Each of some ordered places, with the length to the next one round its boundary.
-pub(super) fn gaps(domain: &Domain, places: &[Place]) -> Vec<(Place, f64)> {
+fn gaps(domain: &Domain, places: &[Place]) -> Vec<(Place, f64)> {
     let loops = places.chunk_by(|a, b| domain.loop_of(a.piece) == domain.loop_of(b.piece));
     loops.flat_map(|run| (0..run.len()).map(|j| (run[j], domain.span(run[j], run[(j + 1) % run.len()])))).collect()
 }

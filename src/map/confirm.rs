@@ -1,8 +1,8 @@
 //! Measures a map's error against a finer fit, where its residual does not bound it.
 //!
 //! A thin channel's length in the image is its modulus times its width there, so a small error in that width comes back
-//! further along, multiplied by length over width. That happens in the arms of a rectilinear image, whose junctions share
-//! out the widths, and round a thin ring. No residual shows it.
+//! further along, multiplied by length over width. That happens along a long rectangle, in the arms of a rectilinear image,
+//! whose junctions share out the widths, and round a thin ring. No residual shows it.
 
 use super::forward::MARGIN;
 use crate::control::Control;
@@ -25,16 +25,21 @@ const ROUNDINGS: f64 = 48.0;
 const POLYGON_ROUNDINGS: f64 = 0.6;
 const CURVE_ROUNDINGS: f64 = 24.0;
 
+/// Along a channel without junctions, roundings add up as a random walk does: to at most this many, times the root of its length.
+const WALK_ROUNDINGS: f64 = 10.0;
+
 /// The length over width of the water round a hole from which a residual is multiplied past its margin, as measured on
 /// exact maps. Least squares leaves a residual of short waves, which the fixed scheme does not.
 const THIN_RING: f64 = 200.0;
 const THIN_RING_FIXED: f64 = 15.0;
+/// The same for a rectangle, whose error is otherwise in sight of the residuals.
+const LONG_RECTANGLE: f64 = 30.0;
 /// Places of each hole at which that is measured.
 const PLACES: u32 = 32;
 
-/// Whether a region has channels that multiply the error.
-pub(super) fn is_needed(setting: &Setting, is_fixed: bool) -> bool {
-    let (domain, limit) = (&setting.domain, if is_fixed { THIN_RING_FIXED } else { THIN_RING });
+/// Whether the water round some hole is longer than `limit` times its width.
+fn has_thin_ring(setting: &Setting, limit: f64) -> bool {
+    let domain = &setting.domain;
     let is_ringed = |hole: usize| {
         let step = domain.loops[hole].length / f64::from(PLACES);
         let gap = |j: u32| {
@@ -47,21 +52,38 @@ pub(super) fn is_needed(setting: &Setting, is_fixed: bool) -> bool {
         shares.iter().rev().skip(2).sum::<f64>() > limit
     };
     let mut holes = (0..domain.loops.len()).filter(|&b| domain.loops.len() > 1 && Some(b) != setting.outer);
-    setting.marks.len() > 4 || holes.any(is_ringed)
+    holes.any(is_ringed)
 }
 
-/// Raises the residuals of the fixed scheme to the error that an automatic fit shows.
+/// Whether the image is a long rectangle with few dipoles along it. Residual waves shorter than its width cancel out.
+fn is_long_and_sparse(setting: &Setting, fit: &Fit) -> bool {
+    let length = if setting.marks.len() == 4 { elongation(setting, &fit.unknowns) } else { 0.0 };
+    length > LONG_RECTANGLE && (fit.field.expansion.dipoles.len() as f64) < 4.0 * length + 1000.0
+}
+
+/// Raises the residuals of the fixed scheme to the error that an automatic fit shows, round a thin ring.
 pub(super) fn confirm_fixed(plan: &Plan, problem: &mut Problem, fit: &mut Fit, control: &Control) -> Result<()> {
+    if !fit.worst().error.is_finite() || !has_thin_ring(problem.setting, THIN_RING_FIXED) {
+        return Ok(());
+    }
     let residual = (fit.worst().error / FINER).min(1e-4);
     let goal = Goal { residual, margin: MARGIN, best_effort: true, most_dipoles: limits::DIPOLES };
     let (finer, _) = automatic(problem, goal, control)?;
     raise(fit, &finer, plan, problem, control)
 }
 
-/// As `automatic`, with residuals raised to the error that a finer fit shows.
+/// As `automatic`, with residuals raised to the error that a finer fit shows, if the region has thin channels.
 pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control: &Control) -> Result<(Fit, usize)> {
     let (mut fit, mut rounds) = automatic(problem, goal, control)?;
-    let aim = |residual: f64| Goal { residual, best_effort: true, ..goal };
+    let setting = problem.setting;
+    if !(setting.marks.len() > 4 || is_long_and_sparse(setting, &fit) || has_thin_ring(setting, THIN_RING)) {
+        return Ok((fit, rounds));
+    }
+    // Past this growth a finer fit is only chasing rounding.
+    let aim = |residual: f64, fit: &Fit| {
+        let most_dipoles = goal.most_dipoles.min(4 * fit.field.expansion.dipoles.len() + 1000);
+        Goal { residual, best_effort: true, most_dipoles, ..goal }
+    };
     let (mut best, mut aimed) = (None::<Fit>, goal.residual.max(FLOOR));
     // Where the budget ends the tries, a best effort is the best of those that were confirmed.
     let is_spent = |result: &Result<(Fit, usize)>| {
@@ -74,7 +96,7 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
         }
         let _held = control.hold(fit.memory() + best.as_ref().map_or(0, Fit::memory));
         aimed = apart((residual / FINER).max(FLOOR), aimed);
-        let result = automatic(problem, aim(aimed), control);
+        let result = automatic(problem, aim(aimed, &fit), control);
         if best.is_some() && is_spent(&result) {
             break;
         }
@@ -91,7 +113,7 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
             break;
         }
         if needed < reached.min(aimed) {
-            let result = automatic(problem, aim(needed), control);
+            let result = automatic(problem, aim(needed, &fit), control);
             if is_spent(&result) {
                 break;
             }
@@ -128,14 +150,25 @@ fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, control: &C
         let difference = abs(coarse - fine) - ROUNDINGS * domain.rounding(z) * abs(slope).max(abs(fine_slope));
         if difference.is_nan() { f64::INFINITY } else { difference / plan.residual_scale(setting, coarse) }
     })?;
-    // Both fits share the boundary's own error, which junctions multiply in the same way.
-    let is_polygon = domain.pieces.iter().all(|piece| piece.is_line() && piece.between.is_some());
-    let blur = domain.rounding(domain.bounds.high) * if is_polygon { POLYGON_ROUNDINGS } else { CURVE_ROUNDINGS };
-    let blur = blur + setting.noise.iter().copied().fold(0.0, f64::max);
-    let gain = if setting.marks.len() > 4 { elongation(setting, &finer.unknowns) } else { 0.0 };
-    let shared = blur * gain / (problem.scale)(&finer.unknowns);
+    let shared = shared_error(setting, &finer.unknowns) / (problem.scale)(&finer.unknowns);
     for (residual, difference) in fit.residuals.iter_mut().zip(differences) {
         residual.error = residual.error.max((share * difference.max(0.0) + shared) / MARGIN);
     }
     Ok(())
+}
+
+/// What the boundary's own error does to a rectilinear image with these levels. Both fits have it, so no difference shows it.
+fn shared_error(setting: &Setting, levels: &[f64]) -> f64 {
+    let domain = &setting.domain;
+    let (rounding, noise) = (domain.rounding(domain.bounds.high), setting.noise.iter().copied().fold(0.0, f64::max));
+    let is_polygon = domain.pieces.iter().all(|piece| piece.is_line() && piece.between.is_some());
+    let roundings = if is_polygon { POLYGON_ROUNDINGS } else { CURVE_ROUNDINGS };
+    match setting.marks.len() {
+        0 => 0.0,
+        4 => {
+            let root = elongation(setting, levels).sqrt();
+            (WALK_ROUNDINGS.min(POLYGON_ROUNDINGS * root) * rounding + noise) * root
+        }
+        _ => (roundings * rounding + noise) * elongation(setting, levels),
+    }
 }

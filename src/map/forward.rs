@@ -1,10 +1,10 @@
 //! Fits the forward map, which both directions are built on.
 
-use super::confirm::{self, confirm_fixed, confirmed};
+use super::confirm::{confirm_fixed, confirmed};
 use super::options::Options;
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result, fail};
-use crate::fit::{Goal, Residual, automatic, collocate};
+use crate::fit::{Goal, Residual, collocate};
 use crate::geometry::{C, Place, Setting, abs};
 use crate::limits;
 use crate::target::{Analytic, Image, Plan, Target, Track};
@@ -86,13 +86,10 @@ impl Forward {
                 // The paper's F has no constant term, so it matters that it fits −log|z − z₀| in the caller's units.
                 let pinned = setting.outer.map(|outer| (outer, -setting.frame.unit.ln()));
                 let mut fit = collocate(&mut problem, scheme, pinned, |boundary| boundary, control)?;
-                if fit.worst().error.is_finite() && confirm::is_needed(&setting, true) {
-                    confirm_fixed(&plan, &mut problem, &mut fit, control)?;
-                }
+                confirm_fixed(&plan, &mut problem, &mut fit, control)?;
                 (fit, 1)
             }
-            None if confirm::is_needed(&setting, false) => confirmed(&plan, &mut problem, goal, control)?,
-            None => automatic(&mut problem, goal, control)?,
+            None => confirmed(&plan, &mut problem, goal, control)?,
         };
         drop(problem);
         let unreached = |worst: Residual| missed(&setting, tolerance, worst, scheme.is_none() && goal.is_hopeless());

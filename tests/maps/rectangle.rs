@@ -147,6 +147,41 @@ fn thin_arms_multiply_the_error_and_the_map_says_so() {
 }
 
 #[test]
+fn more_points_along_a_long_channel_do_not_hide_its_error() {
+    for (length, edges) in [(900.0, 1000), (300.0, 3000), (900.0, 1)] {
+        let wall = |y: f64| (0..=edges).map(move |j| c(length * f64::from(j) / f64::from(edges), y));
+        let corners = points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
+        let region = marked(polygon(&wall(0.0).chain(wall(1.0).rev()).collect::<Vec<_>>()), &corners);
+        for tol in [1e-3, 1e-6, 1e-8] {
+            let map = Map::forward(&region, Target::Rectangle, &tolerance(tol)).unwrap();
+            let middle = (0..=2000).map(|j| c(length * f64::from(j) / 2000.0, 0.5));
+            near(largest(middle.map(|z| (map.at(z).unwrap() - z).norm())), 0.0, map.error());
+        }
+    }
+}
+
+#[test]
+fn a_slender_diffuser_and_a_tight_meander() {
+    let channel = |length: f64| points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
+    for (length, growth) in [(105.0, 6.7), (85.0, 6.0)] {
+        let (region, pairs) = bent(&channel(length), &[1; 4], |w| (w * growth / length).exp());
+        for tol in [1e-3, 1e-4, 1e-6] {
+            keeps_promise(&both(&region, Target::Rectangle, &tolerance(tol)), &region, tol, &pairs);
+        }
+    }
+    let wall =
+        |y: f64| (0..=920).map(|j| f64::from(j) / 40.0).map(move |x| c(x, y + 0.5 * (std::f64::consts::TAU * x).sin()));
+    let (z, mut region): (Vec<C>, _) = (wall(-0.1).chain(wall(0.1).rev()).collect(), Region::new());
+    let ends = [0, 920, 921, 1841];
+    region.add_spline(&z, &ends).unwrap();
+    let map =
+        Map::forward(&marked(region, &ends.map(|j| z[j])), Target::Rectangle, tolerance(1e-3).tiles(false)).unwrap();
+    // A half turn about its middle takes the channel into itself.
+    near((map.at(c(11.5, 0.0)).unwrap() - c(map.modulus().unwrap(), 1.0) / 2.0).norm(), 0.0, 1e-3);
+    assert!(map.dipole_count() < 6000);
+}
+
+#[test]
 fn thin_arms_at_the_limit_of_rounding_or_of_memory() {
     // The polygon is its own image.
     let check = |l: f64, t: f64, options: &mut Options| {
