@@ -34,6 +34,9 @@ const THIN_RING: f64 = 200.0;
 const THIN_RING_FIXED: f64 = 15.0;
 /// The same for a rectangle, whose error is otherwise in sight of the residuals.
 const LONG_RECTANGLE: f64 = 30.0;
+/// Its fit is coarse with fewer dipoles than this for each width and for its ends, or where residual times length passes this.
+const SPARSE: (f64, f64) = (8.0, 1000.0);
+const LARGE: f64 = 0.3;
 /// Places of each hole at which that is measured.
 const PLACES: u32 = 32;
 
@@ -55,10 +58,12 @@ fn has_thin_ring(setting: &Setting, limit: f64) -> bool {
     holes.any(is_ringed)
 }
 
-/// Whether the image is a long rectangle with few dipoles along it. Residual waves shorter than its width cancel out.
-fn is_long_and_sparse(setting: &Setting, fit: &Fit) -> bool {
+/// Whether the image is a long rectangle with a coarse fit. Residual waves that are shorter than its width cancel out
+/// along it, unless they are large.
+fn is_long_and_coarse(setting: &Setting, fit: &Fit) -> bool {
     let length = if setting.marks.len() == 4 { elongation(setting, &fit.unknowns) } else { 0.0 };
-    length > LONG_RECTANGLE && (fit.field.expansion.dipoles.len() as f64) < 4.0 * length + 1000.0
+    let is_sparse = (fit.field.expansion.dipoles.len() as f64) < SPARSE.0 * length + SPARSE.1;
+    length > LONG_RECTANGLE && (is_sparse || fit.worst().error * length > LARGE)
 }
 
 /// Raises the residuals of the fixed scheme to the error that an automatic fit shows, round a thin ring.
@@ -76,12 +81,13 @@ pub(super) fn confirm_fixed(plan: &Plan, problem: &mut Problem, fit: &mut Fit, c
 pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control: &Control) -> Result<(Fit, usize)> {
     let (mut fit, mut rounds) = automatic(problem, goal, control)?;
     let setting = problem.setting;
-    if !(setting.marks.len() > 4 || is_long_and_sparse(setting, &fit) || has_thin_ring(setting, THIN_RING)) {
+    if !(setting.marks.len() > 4 || is_long_and_coarse(setting, &fit) || has_thin_ring(setting, THIN_RING)) {
         return Ok((fit, rounds));
     }
-    // Past this growth a finer fit is only chasing rounding.
     let aim = |residual: f64, fit: &Fit| {
-        let most_dipoles = goal.most_dipoles.min(4 * fit.field.expansion.dipoles.len() + 1000);
+        // Past this growth a very fine fit is only chasing rounding.
+        let growth = if residual < 1e-7 { 4 * fit.field.expansion.dipoles.len() + 1000 } else { usize::MAX };
+        let most_dipoles = goal.most_dipoles.min(growth);
         Goal { residual, best_effort: true, most_dipoles, ..goal }
     };
     let (mut best, mut aimed) = (None::<Fit>, goal.residual.max(FLOOR));

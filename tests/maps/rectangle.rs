@@ -161,6 +161,14 @@ fn more_points_along_a_long_channel_do_not_hide_its_error() {
 }
 
 #[test]
+fn ripples_add_up_along_a_long_channel_at_a_loose_tolerance() {
+    let corners = points(&[(0.0, 0.0), (600.0, 0.0), (600.0, 1.0), (0.0, 1.0)]);
+    let (region, pairs) = bent(&corners, &[1; 4], |w| w + c(0.0, 0.09) * (2.0 * (w - c(0.0, 0.5))).sin());
+    let map = Map::forward(&region, Target::Rectangle, tolerance(1e-2).tiles(false)).unwrap();
+    near(largest(pairs.iter().map(|&(z, w)| (map.at(z).unwrap() - w).norm())), 0.0, map.error());
+}
+
+#[test]
 fn a_slender_diffuser_and_a_tight_meander() {
     let channel = |length: f64| points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
     for (length, growth) in [(105.0, 6.7), (85.0, 6.0)] {
