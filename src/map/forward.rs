@@ -162,7 +162,8 @@ pub(super) fn missed(setting: &Setting, tolerance: f64, worst: Residual, is_cut_
     let noise = setting.noise[setting.domain.loop_of(worst.place.piece)] / setting.domain.size();
     let cause =
         if noise > 1e-3 * tolerance { format!(", whose points carry noise of {noise:.0e}") } else { String::new() };
-    let verdict = if is_cut_short { "is lost in rounding, so the fit was cut short" } else { "was not met" };
+    let verdict =
+        if is_cut_short { "was not met, as it is lost in rounding and the fit was cut short" } else { "was not met" };
     let message = format!(
         "the tolerance {tolerance:.1e} {verdict}: the error reached is {:.1e}, largest on {}{cause}; raise the tolerance or ask for best effort",
         worst.error,
