@@ -19,14 +19,20 @@ const ALLOWANCE: f64 = 1.3;
 const APART: f64 = 3.0;
 /// Fits that are tried in turn. The multiplier is a property of the region, so the second nearly always serves.
 const TRIES: usize = 4;
+const TRIES_AT_ROUNDING: usize = 8;
 /// Next to a corner two sound fits differ by the effect of this many roundings.
 const ROUNDINGS: f64 = 48.0;
 /// The boundary that is fitted acts as if it were this many roundings from the caller's, as measured on exact maps.
 const POLYGON_ROUNDINGS: f64 = 0.6;
 const CURVE_ROUNDINGS: f64 = 24.0;
 
-/// Along a channel without junctions, roundings add up as a random walk does: to at most this many, times the root of its length.
+/// Along a channel without junctions, roundings add up as a random walk does: to at most this many, times the root of its
+/// length. They are those of the image's length, however the channel is turned or curled.
 const WALK_ROUNDINGS: f64 = 10.0;
+/// A callback's noise is smoothed into a few long pieces, so it adds up along a channel, this many times over.
+const SMOOTHED: f64 = 1.5;
+/// Noise or a residual of up to this many roundings is recorded as none.
+const HIDDEN_ROUNDINGS: f64 = 8.0;
 
 /// The length over width of the water round a hole from which a residual is multiplied past its margin, as measured on
 /// exact maps. Least squares leaves a residual of short waves, which the fixed scheme does not.
@@ -90,18 +96,19 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
         let most_dipoles = goal.most_dipoles.min(growth);
         Goal { residual, best_effort: true, most_dipoles, ..goal }
     };
-    let (mut best, mut aimed) = (None::<Fit>, goal.residual.max(FLOOR));
+    let (mut best, mut tried) = (None::<Fit>, vec![goal.residual.max(FLOOR)]);
     // Where the budget ends the tries, a best effort is the best of those that were confirmed.
     let is_spent = |result: &Result<(Fit, usize)>| {
         goal.best_effort && result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit)
     };
-    for _ in 0..TRIES {
+    for turn in 1.. {
         let residual = fit.worst().error;
         if !residual.is_finite() || (residual > goal.residual && !goal.best_effort && best.is_none()) {
             break;
         }
         let _held = control.hold(fit.memory() + best.as_ref().map_or(0, Fit::memory));
-        aimed = apart((residual / FINER).max(FLOOR), aimed);
+        let aimed = apart((residual / FINER).max(FLOOR), &tried);
+        tried.push(aimed);
         let result = automatic(problem, aim(aimed, &fit), control);
         if best.is_some() && is_spent(&result) {
             break;
@@ -115,7 +122,15 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
         let needed = (goal.residual * residual / error / 2.0).max(FLOOR);
         fit = finer;
         rounds += more;
-        if error <= goal.residual || reached > residual / 2.0 {
+        if error <= goal.residual {
+            break;
+        }
+        // Fits that are down to rounding differ by chance, so another pair may agree.
+        let has_hope = Unseen::new(problem, &fit).with(0.0) < MARGIN * goal.residual;
+        if has_hope && reached <= residual_floor(problem, &fit) && turn < TRIES_AT_ROUNDING {
+            continue;
+        }
+        if reached > residual / 2.0 || turn >= TRIES {
             break;
         }
         if needed < reached.min(aimed) {
@@ -124,19 +139,25 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
                 break;
             }
             let (next, more) = result?;
-            (fit, rounds, aimed) = (next, rounds + more, needed);
+            (fit, rounds) = (next, rounds + more);
+            tried.push(needed);
         }
     }
     Ok((best.unwrap_or(fit), rounds))
 }
 
-/// An aim near `wanted` that does not repeat the fit that had the aim `last`, which would agree with itself.
-fn apart(wanted: f64, last: f64) -> f64 {
-    if (last / APART..last * APART).contains(&wanted) {
-        if last / APART >= FLOOR { last / APART } else { last * APART }
-    } else {
-        wanted
-    }
+/// An aim near `wanted` that repeats no fit already `tried`, which would agree with itself.
+fn apart(wanted: f64, tried: &[f64]) -> f64 {
+    let step = |k: i32| wanted * APART.sqrt().powi(k);
+    let is_new = |aim: &f64| tried.iter().all(|last| !(last / APART * 1.01..last * APART / 1.01).contains(aim));
+    let (finer, coarser) = ((0..4).map(|k| step(-k)).filter(|&aim| aim >= FLOOR), (1..).map(step));
+    finer.chain(coarser).find(is_new).unwrap_or(wanted)
+}
+
+/// Below this residual, one fit is not known to be better than another.
+fn residual_floor(problem: &Problem, fit: &Fit) -> f64 {
+    let domain = &problem.setting.domain;
+    FLOOR.max(HIDDEN_ROUNDINGS * domain.rounding(domain.bounds.high) / (problem.scale)(&fit.unknowns))
 }
 
 /// Raises each residual to the difference between the two maps there.
@@ -149,32 +170,49 @@ fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, control: &C
     control.afford(2 * finer.memory() + fit.memory(), "comparing two fits")?;
     let maps = [plan.finish(setting, fit, control)?.0, plan.finish(setting, finer, control)?.0];
     // At the limit of rounding the second fit may be the worse, and then most of the difference is its own.
-    let share = ALLOWANCE * (fit.worst().error.max(FLOOR) / finer.worst().error.max(FLOOR)).min(1.0);
+    let floor = residual_floor(problem, finer);
+    let share = ALLOWANCE * (fit.worst().error.max(floor) / finer.worst().error.max(floor)).min(1.0);
     let differences = control.map(fit.residuals.len(), 256, |j| {
         let z = domain.point(fit.residuals[j].place);
         let [(coarse, slope), (fine, fine_slope)] = maps.each_ref().map(|map| map.at::<true>(z, z));
         let difference = abs(coarse - fine) - ROUNDINGS * domain.rounding(z) * abs(slope).max(abs(fine_slope));
         if difference.is_nan() { f64::INFINITY } else { difference / plan.residual_scale(setting, coarse) }
     })?;
-    let shared = shared_error(setting, &finer.unknowns) / (problem.scale)(&finer.unknowns);
+    let unseen = Unseen::new(problem, finer);
     for (residual, difference) in fit.residuals.iter_mut().zip(differences) {
-        residual.error = residual.error.max((share * difference.max(0.0) + shared) / MARGIN);
+        residual.error = residual.error.max(unseen.with(share * difference.max(0.0)) / MARGIN);
     }
     Ok(())
 }
 
-/// What the boundary's own error does to a rectilinear image with these levels. Both fits have it, so no difference shows it.
-fn shared_error(setting: &Setting, levels: &[f64]) -> f64 {
-    let domain = &setting.domain;
-    let (rounding, noise) = (domain.rounding(domain.bounds.high), setting.noise.iter().copied().fold(0.0, f64::max));
-    let is_polygon = domain.pieces.iter().all(|piece| piece.is_line() && piece.between.is_some());
-    let roundings = if is_polygon { POLYGON_ROUNDINGS } else { CURVE_ROUNDINGS };
-    match setting.marks.len() {
-        0 => 0.0,
-        4 => {
-            let root = elongation(setting, levels).sqrt();
-            (WALK_ROUNDINGS.min(POLYGON_ROUNDINGS * root) * rounding + noise) * root
+/// The error of a rectilinear image that no difference between two fits can be relied on to show.
+struct Unseen {
+    /// From the boundary's own error, which both fits have.
+    shared: f64,
+    /// From a fit's own roundings, which the other may match by chance.
+    chance: f64,
+}
+
+impl Unseen {
+    fn new(problem: &Problem, fit: &Fit) -> Self {
+        let (setting, domain, scale) = (problem.setting, &problem.setting.domain, (problem.scale)(&fit.unknowns));
+        let Some(mark) = setting.marks.first() else { return Self { shared: 0.0, chance: 0.0 } };
+        let (rounding, length) = (domain.rounding(domain.bounds.high) / scale, elongation(setting, &fit.unknowns));
+        let noise = setting.noise.iter().copied().fold(0.0, f64::max) / scale;
+        let is_sampled = domain.pieces.iter().any(|piece| piece.between.is_none());
+        if setting.marks.len() > 4 {
+            let is_polygon = !is_sampled && domain.pieces.iter().all(|piece| piece.is_line());
+            let roundings = if is_polygon { POLYGON_ROUNDINGS } else { CURVE_ROUNDINGS };
+            return Self { shared: (roundings * rounding + SMOOTHED * noise) * length, chance: 0.0 };
         }
-        _ => (roundings * rounding + noise) * elongation(setting, levels),
+        let rounding = rounding.max(f64::EPSILON * domain.loops[domain.loop_of(mark.vertex)].length / 2.0 / scale);
+        let drift = if is_sampled { SMOOTHED * noise.max(HIDDEN_ROUNDINGS * rounding) } else { 0.0 };
+        let chance = (WALK_ROUNDINGS * length.sqrt()).min(POLYGON_ROUNDINGS * length) * rounding;
+        Self { shared: drift * length, chance }
+    }
+
+    /// The whole error, given the part that is seen.
+    fn with(&self, seen: f64) -> f64 {
+        self.shared + self.chance.hypot(seen)
     }
 }

@@ -169,6 +169,27 @@ fn ripples_add_up_along_a_long_channel_at_a_loose_tolerance() {
 }
 
 #[test]
+fn roundings_add_up_along_a_channel_however_it_is_turned_or_curled() {
+    let check = |length: f64, region: Region, pairs: Vec<(C, C)>| {
+        for tol in [1e-10, 1e-12, 1e-13] {
+            let map = Map::forward(&region, Target::Rectangle, tolerance(tol).tiles(false).best_effort(true)).unwrap();
+            let truth = largest(pairs.iter().map(|&(z, w)| (map.at(z).unwrap() - w).norm()));
+            assert!(truth <= map.error(), "{length} long at {tol:e}: true {truth:e}, stated {:e}", map.error());
+        }
+    };
+    let channel = |length: f64| points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
+    for (length, turn) in [(1466.0, c(1.0, 1.0)), (2358.0, c(1.0, 1.0)), (2511.0, c(3.0, 4.0))] {
+        let z: Vec<C> = channel(length).iter().map(|w| w * turn).collect();
+        let middle = (0..=1024).map(|j| c(length * f64::from(j) / 1024.0, 0.5));
+        check(length, marked(polygon(&z), &z), middle.map(|w| (w * turn, w)).collect());
+    }
+    for (length, growth) in [(451.0, c(1.4, 2.7)), (459.0, c(0.8, 2.7)), (1228.0, c(0.3, 2.8))] {
+        let (region, pairs) = bent(&channel(length), &[1; 4], |w| (w * growth / length).exp());
+        check(length, region, pairs);
+    }
+}
+
+#[test]
 fn a_slender_diffuser_and_a_tight_meander() {
     let channel = |length: f64| points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
     for (length, growth) in [(105.0, 6.7), (85.0, 6.0)] {
