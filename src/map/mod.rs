@@ -2,6 +2,7 @@
 
 mod backward;
 mod bytes;
+mod channel;
 mod confirm;
 mod evaluate;
 mod formula;

@@ -190,6 +190,37 @@ fn roundings_add_up_along_a_channel_however_it_is_turned_or_curled() {
 }
 
 #[test]
+fn a_callbacks_noise_adds_up_along_a_channel_and_round_a_ring() {
+    let single = |z: C| c(f64::from(z.re as f32), f64::from(z.im as f32));
+    let mut options = tolerance(1e-8);
+    options.tiles(false).best_effort(true);
+    for length in [9.0, 16.0, 23.0, 29.0, 150.0] {
+        for growth in [c(0.3, 1.0), c(0.8, 0.2), c(0.1, 1.9), c(0.02, 0.03)] {
+            let exact = |w: C| (w * growth / length).exp();
+            let corners = points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
+            let (region, pairs) = bent(&corners, &[1; 4], |w| single(exact(w)));
+            let map = Map::forward(&region, Target::Rectangle, &options).unwrap();
+            near(largest(pairs.iter().map(|&(_, w)| (map.at(exact(w)).unwrap() - w).norm())), 0.0, map.error());
+        }
+    }
+    let corners = points(&[(0.0, 0.0), (400.0, 0.0), (400.0, 1.0), (0.0, 1.0)]);
+    let (drowned, _) = bent(&corners, &[1; 4], |w| single((w * c(0.02, 0.03) / 400.0).exp()));
+    refused(Map::forward(&drowned, Target::Rectangle, &options), ErrorKind::Accuracy, &["below the error"]);
+    for gap in [0.045, 0.01, 0.004] {
+        let (exact, mut region) = (|w: C| w + 0.1 * w * w, Region::new());
+        for radius in [1.0, 1.0 - gap] {
+            region.add_curve(|t| Some(single(exact(C::from_polar(radius, std::f64::consts::TAU * t)))), &[]).unwrap();
+        }
+        let map = Map::forward(&region, Target::Annulus, &options).unwrap();
+        let turn = |j: u32| {
+            let w = C::from_polar(1.0 - gap / 2.0, f64::from(j) / 80.0);
+            map.at(exact(w)).unwrap() / w
+        };
+        near(largest((0..500).map(|j| (turn(j) - turn(0)).norm())), 0.0, map.error());
+    }
+}
+
+#[test]
 fn a_slender_diffuser_and_a_tight_meander() {
     let channel = |length: f64| points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
     for (length, growth) in [(105.0, 6.7), (85.0, 6.0)] {
