@@ -57,6 +57,7 @@ fn main() {
     row("a tilted comb of 100,000 vertices", &|| map(&tilted_comb(25_000), Target::Disk, &defaults));
     row("a tilted comb of 2,000 vertices", &|| map(&tilted_comb(500), Target::Disk, &defaults));
     row("a spiral of 300 turns", &|| map(&spiral(300.0, 50_000), Target::Disk, &defaults));
+    row("a spline through points that nearly repeat", &|| Region::new().add_spline(&nearly_repeated(), &[0, 1]));
     row("circles 1e-11 apart", &|| close_circles(1e-11));
     row("the oval at 1e-300", &|| Map::forward(&oval(1.1), Target::Disk, &tolerance(1e-300)).map(drop));
     row("the L-shape at 1e-16", &|| map(&l_vertices(), Target::Disk, &tolerance(1e-16)));

@@ -12,6 +12,8 @@ use std::f64::consts::PI;
 pub(super) const BYTES_PER_PIECE: usize = 900;
 /// Points closer than this many roundings are one point.
 const REPEAT: f64 = 8.0;
+/// A span of a spline needs a few parts for each halving towards its sharpest turns. With more, it is following rounding.
+const PARTS: usize = 4096;
 
 /// What a boundary is made of, as far as the default tolerance and the messages care.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -158,11 +160,15 @@ impl Boundary {
             if corners.binary_search(&j).is_ok() {
                 firsts.push(pieces.len());
             }
-            let mut parts = vec![Piece { joint: Joint::Knot, ..piece }];
+            let (mut parts, most) = (vec![Piece { joint: Joint::Knot, ..piece }], pieces.len() + PARTS);
             while let Some(part) = parts.pop() {
                 if part.is_tame() {
                     pieces.push(part);
-                } else if part.length > points.rounding {
+                    // Sharp turns make many more pieces than points.
+                    if pieces.len() >= points.z.len().max(PARTS) && pieces.len().is_power_of_two() {
+                        available(2 * pieces.len() * BYTES_PER_PIECE, &format!("boundary {name}"))?;
+                    }
+                } else if part.length > points.rounding && pieces.len() < most {
                     parts.extend([part.part(0.5, 1.0), part.part(0.0, 0.5)]);
                 } else {
                     fail!(

@@ -219,3 +219,12 @@ pub fn spiral(turns: f64, n: usize) -> Vec<C> {
     };
     (0..n).map(|j| at(j, 0.5)).chain((0..n).rev().map(|j| at(j, 0.0))).collect()
 }
+
+/// Points of which three lie within a few dozen roundings of each other.
+pub fn nearly_repeated() -> Vec<C> {
+    let (low, high) = (5.137433868749995, 73.7274338687493);
+    let cluster = [(high, high), (high, 73.72743386874998), (high, high)];
+    let rest =
+        [(high, low), (low, 66.86843386874999), (73.72736527875, 18.85543386875), (23.65673386875, 87.44543386875)];
+    points(&[&[(18.85543386875, low), (low, low)][..], &cluster, &rest].concat())
+}
