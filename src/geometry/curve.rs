@@ -12,6 +12,8 @@ use std::f64::consts::PI;
 const DEGREE: usize = 16;
 /// A curve noisier than this share of its size has no shape to speak of.
 const WORST_NOISE: f64 = 1e-3;
+/// Noise of up to this many roundings is recorded as none.
+pub(crate) const HIDDEN_ROUNDINGS: f64 = 8.0;
 /// The largest gap between z(0) and z(1), as a share of the size, that counts as noise.
 const WORST_GAP: f64 = 1e-10;
 /// A piece shorter than this many times the noise is taken as straight.
@@ -76,7 +78,12 @@ pub(super) fn resolve(callback: Callback, corners: &[f64], exact: bool, name: us
         pieces[vertex].joint = Joint::Corner(turn);
     }
     let noise = resolver.noise.max(roughest);
-    Ok(Boundary { pieces, frame: resolver.frame, kind, noise: if noise > 8.0 * EPS * size { noise } else { 0.0 } })
+    Ok(Boundary {
+        pieces,
+        frame: resolver.frame,
+        kind,
+        noise: if noise > HIDDEN_ROUNDINGS * EPS * size { noise } else { 0.0 },
+    })
 }
 
 impl Resolver<'_> {

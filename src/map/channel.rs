@@ -6,7 +6,7 @@
 //! exact maps.
 
 use crate::fit::{FLOOR, Fit, Problem};
-use crate::geometry::Setting;
+use crate::geometry::{EPS, HIDDEN_ROUNDINGS, Setting};
 use crate::target::elongation;
 use std::f64::consts::TAU;
 
@@ -17,7 +17,7 @@ const THIN_RING_FIXED: f64 = 15.0;
 const THIN_RING_NOISY: f64 = 40.0;
 /// Places of each hole at which that is measured.
 const PLACES: u32 = 32;
-/// The same for a rectangle.
+/// The length over width from which a rectangle multiplies a residual in the same way.
 const LONG_RECTANGLE: f64 = 30.0;
 const LONG_RECTANGLE_NOISY: f64 = 3.0;
 /// Its fit is coarse with fewer dipoles than this for each width and for its ends, or where residual times length passes this.
@@ -34,20 +34,17 @@ const WALK_ROUNDINGS: f64 = 10.0;
 /// Round a ring only its uneven part counts.
 const SMOOTHED: f64 = 1.5;
 const SMOOTHED_IN_RING: f64 = 0.2;
-/// Noise or a residual of up to this many roundings is recorded as none.
-const HIDDEN_ROUNDINGS: f64 = 8.0;
+/// A residual leaves out a few roundings, so below this many it tells little.
+const RESIDUAL_ROUNDINGS: f64 = 8.0;
 
-/// A region's channels, as a fit shows them.
+/// A region's channels.
 pub(super) struct Channels<'a> {
     setting: &'a Setting,
-    /// The length over width of a rectilinear image's thinnest arm, and of the water round the most closely ringed hole.
-    arm: f64,
+    /// The length over width of the water round the most closely ringed hole.
     ring: f64,
     /// The most that the image turns round a hole, in radians, for each unit of error in the water's width.
     sensitivity: f64,
     noise: f64,
-    /// The length that residuals are relative to.
-    scale: f64,
 }
 
 /// The error that no difference between two fits can be relied on to show.
@@ -66,16 +63,20 @@ impl Unseen {
 }
 
 impl<'a> Channels<'a> {
-    pub fn new(problem: &Problem<'a>, fit: &Fit) -> Self {
-        let (setting, loops) = (problem.setting, &problem.setting.domain.loops);
+    pub fn new(setting: &'a Setting) -> Self {
+        let loops = &setting.domain.loops;
         let holes = (0..loops.len()).filter(|&b| loops.len() > 1 && Some(b) != setting.outer);
         let (ring, sensitivity) = holes.fold((0.0, 0.0), |(ring, sensitivity), hole| {
             let length = ring_length(setting, hole);
             (length.max(ring), (TAU * length / loops[hole].length).max(sensitivity))
         });
-        let arm = if setting.marks.is_empty() { 0.0 } else { elongation(setting, &fit.unknowns) };
         let noise = setting.noise.iter().copied().fold(0.0, f64::max);
-        Self { setting, arm, ring, sensitivity, noise, scale: (problem.scale)(&fit.unknowns) }
+        Self { setting, ring, sensitivity, noise }
+    }
+
+    /// The length over width of a rectilinear image's thinnest arm.
+    fn arm(&self, fit: &Fit) -> f64 {
+        if self.setting.marks.is_empty() { 0.0 } else { elongation(self.setting, &fit.unknowns) }
     }
 
     pub fn hide_error_of_fixed_scheme(&self) -> bool {
@@ -85,32 +86,33 @@ impl<'a> Channels<'a> {
     /// Whether an automatic fit's error may pass its residual's margin. Along a rectangle, residual waves that are shorter
     /// than its width cancel out, unless they are large.
     pub fn hide_error_of(&self, fit: &Fit) -> bool {
-        let is_sparse = (fit.field.expansion.dipoles.len() as f64) < SPARSE.0 * self.arm + SPARSE.1;
+        let arm = self.arm(fit);
+        let is_sparse = (fit.field.expansion.dipoles.len() as f64) < SPARSE.0 * arm + SPARSE.1;
         self.setting.marks.len() > 4
             || self.ring > THIN_RING
-            || (self.arm > LONG_RECTANGLE && (is_sparse || fit.worst().error * self.arm > LARGE))
-            || (self.noise > 0.0 && (self.arm > LONG_RECTANGLE_NOISY || self.ring > THIN_RING_NOISY))
+            || (arm > LONG_RECTANGLE && (is_sparse || fit.worst().error * arm > LARGE))
+            || (self.noise > 0.0 && (arm > LONG_RECTANGLE_NOISY || self.ring > THIN_RING_NOISY))
     }
 
-    pub fn unseen(&self) -> Unseen {
-        let domain = &self.setting.domain;
+    pub fn unseen(&self, problem: &Problem, fit: &Fit) -> Unseen {
+        let (domain, arm, scale) = (&self.setting.domain, self.arm(fit), (problem.scale)(&fit.unknowns));
         let is_sampled = domain.pieces.iter().any(|piece| piece.between.is_none());
         let noise = |rounding: f64| if is_sampled { self.noise.max(HIDDEN_ROUNDINGS * rounding) } else { 0.0 };
         let rounding = domain.rounding(domain.bounds.high);
         let (shared, chance) = match &self.setting.marks[..] {
             [] => return Unseen { shared: SMOOTHED_IN_RING * noise(rounding) * self.sensitivity, chance: 0.0 },
             [mark, _, _, _] => {
-                let rounding = rounding.max(f64::EPSILON * domain.loops[domain.loop_of(mark.vertex)].length / 2.0);
-                let walk = (WALK_ROUNDINGS * self.arm.sqrt()).min(POLYGON_ROUNDINGS * self.arm);
-                (SMOOTHED * noise(rounding) * (self.arm - LONG_RECTANGLE_NOISY).max(0.0), walk * rounding)
+                let rounding = rounding.max(EPS * domain.loops[domain.loop_of(mark.vertex)].length / 2.0);
+                let walk = (WALK_ROUNDINGS * arm.sqrt()).min(POLYGON_ROUNDINGS * arm);
+                (SMOOTHED * noise(rounding) * (arm - LONG_RECTANGLE_NOISY).max(0.0), walk * rounding)
             }
             _ => {
                 let is_polygon = !is_sampled && domain.pieces.iter().all(|piece| piece.is_line());
                 let roundings = if is_polygon { POLYGON_ROUNDINGS } else { CURVE_ROUNDINGS };
-                ((roundings * rounding + SMOOTHED * self.noise) * self.arm, 0.0)
+                ((roundings * rounding + SMOOTHED * self.noise) * arm, 0.0)
             }
         };
-        Unseen { shared: shared / self.scale, chance: chance / self.scale }
+        Unseen { shared: shared / scale, chance: chance / scale }
     }
 }
 
@@ -131,5 +133,5 @@ fn ring_length(setting: &Setting, hole: usize) -> f64 {
 /// Below this residual, one fit is not known to be better than another.
 pub(super) fn residual_floor(problem: &Problem, fit: &Fit) -> f64 {
     let domain = &problem.setting.domain;
-    FLOOR.max(HIDDEN_ROUNDINGS * domain.rounding(domain.bounds.high) / (problem.scale)(&fit.unknowns))
+    FLOOR.max(RESIDUAL_ROUNDINGS * domain.rounding(domain.bounds.high) / (problem.scale)(&fit.unknowns))
 }

@@ -1,6 +1,6 @@
 //! Measures a map's error against a finer fit, where a thin channel keeps its residual from bounding it.
 
-use super::channel::{Channels, residual_floor};
+use super::channel::{Channels, Unseen, residual_floor};
 use super::forward::MARGIN;
 use crate::control::Control;
 use crate::error::{ErrorKind, Result, fail};
@@ -22,19 +22,21 @@ const ROUNDINGS: f64 = 48.0;
 
 /// Raises the residuals of the fixed scheme to the error that an automatic fit shows, round a thin ring.
 pub(super) fn confirm_fixed(plan: &Plan, problem: &mut Problem, fit: &mut Fit, control: &Control) -> Result<()> {
-    if !fit.worst().error.is_finite() || !Channels::new(problem, fit).hide_error_of_fixed_scheme() {
+    let channels = Channels::new(problem.setting);
+    if !fit.worst().error.is_finite() || !channels.hide_error_of_fixed_scheme() {
         return Ok(());
     }
     let residual = (fit.worst().error / FINER).min(1e-4);
     let goal = Goal { residual, margin: MARGIN, best_effort: true, most_dipoles: limits::DIPOLES };
     let (finer, _) = automatic(problem, goal, control)?;
-    raise(fit, &finer, plan, problem, control)
+    raise(fit, &finer, &channels.unseen(problem, &finer), plan, problem, control)
 }
 
 /// As `automatic`, with residuals raised to the error that a finer fit shows, if the region has thin channels.
 pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control: &Control) -> Result<(Fit, usize)> {
     let (mut fit, mut rounds) = automatic(problem, goal, control)?;
-    if !Channels::new(problem, &fit).hide_error_of(&fit) {
+    let channels = Channels::new(problem.setting);
+    if !channels.hide_error_of(&fit) {
         return Ok((fit, rounds));
     }
     let aim = |residual: f64, fit: &Fit| {
@@ -61,7 +63,8 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
             break;
         }
         let (finer, more) = result?;
-        raise(&mut fit, &finer, plan, problem, control)?;
+        let unseen = channels.unseen(problem, &finer);
+        raise(&mut fit, &finer, &unseen, plan, problem, control)?;
         let (error, reached) = (fit.worst().error, finer.worst().error);
         if best.as_ref().is_none_or(|best| error < best.worst().error) {
             best = Some(fit);
@@ -73,7 +76,7 @@ pub(super) fn confirmed(plan: &Plan, problem: &mut Problem, goal: Goal, control:
             break;
         }
         // Fits that are down to rounding differ by chance, so another pair may agree.
-        let has_hope = Channels::new(problem, &fit).unseen().with(0.0) < MARGIN * goal.residual;
+        let has_hope = unseen.with(0.0) < MARGIN * goal.residual;
         if has_hope && reached <= residual_floor(problem, &fit) && turn < TRIES_AT_ROUNDING {
             continue;
         }
@@ -102,7 +105,7 @@ fn apart(wanted: f64, tried: &[f64]) -> f64 {
 }
 
 /// Raises each residual to the difference between the two maps there.
-fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, control: &Control) -> Result<()> {
+fn raise(fit: &mut Fit, finer: &Fit, unseen: &Unseen, plan: &Plan, problem: &Problem, control: &Control) -> Result<()> {
     let (setting, domain) = (problem.setting, &problem.setting.domain);
     if !finer.worst().error.is_finite() {
         let place = setting.describe(finer.worst().place);
@@ -119,7 +122,6 @@ fn raise(fit: &mut Fit, finer: &Fit, plan: &Plan, problem: &Problem, control: &C
         let difference = abs(coarse - fine) - ROUNDINGS * domain.rounding(z) * abs(slope).max(abs(fine_slope));
         if difference.is_nan() { f64::INFINITY } else { difference / plan.residual_scale(setting, coarse) }
     })?;
-    let unseen = Channels::new(problem, finer).unseen();
     for (residual, difference) in fit.residuals.iter_mut().zip(differences) {
         residual.error = residual.error.max(unseen.with(share * difference.max(0.0)) / MARGIN);
     }

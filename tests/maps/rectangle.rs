@@ -15,12 +15,17 @@ fn the_three_exact_moduli() {
         let region = marked(polygon(vertices), &corners);
         let maps = both(&region, Target::Rectangle, &tolerance(1e-9));
         near(maps.0.modulus().unwrap(), modulus, 1e-9);
-        let exact = points(&[(0.0, 0.0), (modulus, 0.0), (modulus, 1.0), (0.0, 1.0)]);
+        let exact = channel(modulus);
         for ((corner, image), exact) in corners.iter().zip(maps.0.corner_images().unwrap()).zip(exact) {
             near((maps.0.at(*corner).unwrap() - exact).norm().max((image - exact).norm()), 0.0, 1e-9);
         }
         assert!(round_trip(&region, &maps, 2000) < 2.0);
     }
+}
+
+/// The corners of a rectangle of height 1.
+fn channel(length: f64) -> Vec<C> {
+    points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)])
 }
 
 /// The image of a rectilinear polygon under a univalent formula, with its corners marked.
@@ -43,7 +48,7 @@ fn bent(corners: &[C], turns: &[i32], formula: impl Fn(C) -> C) -> (Region, Vec<
 
 #[test]
 fn a_winding_channel_fifty_times_as_long_as_wide() {
-    let corners = points(&[(0.0, 0.0), (50.0, 0.0), (50.0, 1.0), (0.0, 1.0)]);
+    let corners = channel(50.0);
     let (region, pairs) = bent(&corners, &[1; 4], |w| w + 3.0 * C::i() * (0.5 * (w - c(0.0, 0.5))).sin());
     keeps_promise(&both(&region, Target::Rectangle, &tolerance(1e-8)), &region, 1e-8, &pairs);
 }
@@ -104,7 +109,7 @@ fn gridgens_estuaries_map() {
 #[test]
 fn an_image_that_would_overlap_itself_is_refused() {
     // A straight strip, told to turn left four times, with its first leg the longest.
-    let mut region = polygon(&points(&[(0.0, 0.0), (30.0, 0.0), (30.0, 1.0), (0.0, 1.0)]));
+    let mut region = polygon(&channel(30.0));
     let bends = [10.0, 14.0, 18.0];
     let lower = [0.0].iter().chain(&bends).chain(&[30.0]).map(|&x| (c(x, 0.0), 1));
     let upper =
@@ -150,7 +155,7 @@ fn thin_arms_multiply_the_error_and_the_map_says_so() {
 fn more_points_along_a_long_channel_do_not_hide_its_error() {
     for (length, edges) in [(900.0, 1000), (300.0, 3000), (900.0, 1)] {
         let wall = |y: f64| (0..=edges).map(move |j| c(length * f64::from(j) / f64::from(edges), y));
-        let corners = points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
+        let corners = channel(length);
         let region = marked(polygon(&wall(0.0).chain(wall(1.0).rev()).collect::<Vec<_>>()), &corners);
         for tol in [1e-3, 1e-6, 1e-8] {
             let map = Map::forward(&region, Target::Rectangle, &tolerance(tol)).unwrap();
@@ -162,7 +167,7 @@ fn more_points_along_a_long_channel_do_not_hide_its_error() {
 
 #[test]
 fn ripples_add_up_along_a_long_channel_at_a_loose_tolerance() {
-    let corners = points(&[(0.0, 0.0), (600.0, 0.0), (600.0, 1.0), (0.0, 1.0)]);
+    let corners = channel(600.0);
     let (region, pairs) = bent(&corners, &[1; 4], |w| w + c(0.0, 0.09) * (2.0 * (w - c(0.0, 0.5))).sin());
     let map = Map::forward(&region, Target::Rectangle, tolerance(1e-2).tiles(false)).unwrap();
     near(largest(pairs.iter().map(|&(z, w)| (map.at(z).unwrap() - w).norm())), 0.0, map.error());
@@ -177,7 +182,6 @@ fn roundings_add_up_along_a_channel_however_it_is_turned_or_curled() {
             assert!(truth <= map.error(), "{length} long at {tol:e}: true {truth:e}, stated {:e}", map.error());
         }
     };
-    let channel = |length: f64| points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
     for (length, turn) in [(1466.0, c(1.0, 1.0)), (2358.0, c(1.0, 1.0)), (2511.0, c(3.0, 4.0))] {
         let z: Vec<C> = channel(length).iter().map(|w| w * turn).collect();
         let middle = (0..=1024).map(|j| c(length * f64::from(j) / 1024.0, 0.5));
@@ -197,13 +201,13 @@ fn a_callbacks_noise_adds_up_along_a_channel_and_round_a_ring() {
     for length in [9.0, 16.0, 23.0, 29.0, 150.0] {
         for growth in [c(0.3, 1.0), c(0.8, 0.2), c(0.1, 1.9), c(0.02, 0.03)] {
             let exact = |w: C| (w * growth / length).exp();
-            let corners = points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
+            let corners = channel(length);
             let (region, pairs) = bent(&corners, &[1; 4], |w| single(exact(w)));
             let map = Map::forward(&region, Target::Rectangle, &options).unwrap();
             near(largest(pairs.iter().map(|&(_, w)| (map.at(exact(w)).unwrap() - w).norm())), 0.0, map.error());
         }
     }
-    let corners = points(&[(0.0, 0.0), (400.0, 0.0), (400.0, 1.0), (0.0, 1.0)]);
+    let corners = channel(400.0);
     let (drowned, _) = bent(&corners, &[1; 4], |w| single((w * c(0.02, 0.03) / 400.0).exp()));
     refused(Map::forward(&drowned, Target::Rectangle, &options), ErrorKind::Accuracy, &["below the error"]);
     for gap in [0.045, 0.01, 0.004] {
@@ -222,7 +226,6 @@ fn a_callbacks_noise_adds_up_along_a_channel_and_round_a_ring() {
 
 #[test]
 fn a_slender_diffuser_and_a_tight_meander() {
-    let channel = |length: f64| points(&[(0.0, 0.0), (length, 0.0), (length, 1.0), (0.0, 1.0)]);
     for (length, growth) in [(105.0, 6.7), (85.0, 6.0)] {
         let (region, pairs) = bent(&channel(length), &[1; 4], |w| (w * growth / length).exp());
         for tol in [1e-3, 1e-4, 1e-6] {

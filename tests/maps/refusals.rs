@@ -25,7 +25,7 @@ fn a_boundary_that_is_not_one() {
     refused(add(&[(0.0, 0.0), (1.0, 1.0), (1.0, 1.0)]), Geometry, &["2 distinct"]);
     refused(add(&[(0.0, 0.0), (1.0, f64::NAN), (2.0, 1.0)]), Argument, &["point 1"]);
     refused(region.add_spline(&points(&[(0.0, 0.0), (1.0, 1.0), (2.0, 2.0)]), &[]), Geometry, &["boundary 0"]);
-    // Points that nearly repeat bend a spline so sharply that it overshoots a trillion times.
+    // Points that nearly repeat bend a spline so sharply that it overshoots enormously.
     refused(region.add_spline(&nearly_repeated(), &[0, 1]), Geometry, &["boundary 0", "between points"]);
     refused(region.add_curve(|t| Some(C::cis(0.9995 * TAU * t)), &[]), Geometry, &["not closed"]);
     refused(region.add_curve(|t| Some(C::cis(2.0 * TAU * t)), &[]), Geometry, &["itself", "t = "]);
