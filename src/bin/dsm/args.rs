@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
-use dsm::{Complex64, Spacing};
+use dsm::Complex64;
+
+use crate::grid::GridArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -126,31 +128,6 @@ pub struct Source {
     pub load: Option<PathBuf>,
 }
 
-#[derive(Args)]
-pub struct GridArgs {
-    /// A file to write, by extension: .xyz or .p2d (Plot3D), .vtk, .msh (Gmsh), .csv, .svg; may be repeated
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Vec<PathBuf>,
-    /// Nodes along i (the length, or round the wall) and j; a 0 is chosen for square cells
-    #[arg(short, long, value_name = "NIxNJ", value_parser = size, default_value = "0x0")]
-    pub size: [usize; 2],
-    /// uniform, geometric:RATIO (last step over first), ends:RATIO (middle step over end steps), or a list 0,...,1
-    #[arg(long, value_name = "SPACING", value_parser = spacing, default_value = "uniform")]
-    pub spacing_i: Spacing,
-    /// The same along j
-    #[arg(long, value_name = "SPACING", value_parser = spacing, default_value = "uniform")]
-    pub spacing_j: Spacing,
-    /// The greatest height of the cells on the wall (j = 0), in the region's units
-    #[arg(long, value_name = "HEIGHT", conflicts_with = "spacing_j")]
-    pub first_cell: Option<f64>,
-    /// The radius of an exterior grid, in the region's units [default: 20 times the bodies' size]
-    #[arg(long, value_name = "RADIUS")]
-    pub far_field: Option<f64>,
-    /// The title in the files [default: the outline's own]
-    #[arg(long)]
-    pub title: Option<String>,
-}
-
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Kind {
     Polygon,
@@ -167,7 +144,7 @@ pub enum TargetName {
     Rectangle,
 }
 
-fn numbers(text: &str) -> Result<Vec<f64>, String> {
+pub fn numbers(text: &str) -> Result<Vec<f64>, String> {
     let number = |word: &str| word.trim().parse().ok().filter(|x: &f64| x.is_finite());
     text.split(',').map(|word| number(word).ok_or(format!("{word:?} is not a number"))).collect()
 }
@@ -184,21 +161,5 @@ fn corner(text: &str) -> Result<(Complex64, i32), String> {
         [x, y] | [x, y, 1.0] => Ok((Complex64::new(x, y), 1)),
         [x, y, -1.0] => Ok((Complex64::new(x, y), -1)),
         _ => Err("give x,y or x,y,turn, with a turn of 1 or -1; fractional turns are not supported".into()),
-    }
-}
-
-fn size(text: &str) -> Result<[usize; 2], String> {
-    let (ni, nj) = text.split_once(['x', 'X', '×', ',']).unwrap_or((text, "0"));
-    ni.parse().and_then(|ni| Ok([ni, nj.parse()?])).map_err(|_| "give two whole numbers, as in 129x65".into())
-}
-
-fn spacing(text: &str) -> Result<Spacing, String> {
-    let ratio = |text: &str| text.parse().map_err(|_| format!("{text:?} is not a ratio"));
-    match text.split_once(':') {
-        None if text == "uniform" => Ok(Spacing::Uniform),
-        None if text.contains(',') => numbers(text).map(Spacing::Given),
-        Some(("geometric", text)) => ratio(text).map(Spacing::Geometric),
-        Some(("ends", text)) => ratio(text).map(Spacing::BothEnds),
-        _ => Err("give uniform, geometric:RATIO, ends:RATIO, or a list such as 0,0.1,0.4,1".into()),
     }
 }

@@ -1,6 +1,7 @@
 //! The `dsm` command: outlines in; summaries, grids, pictures and mapped points out.
 
 mod args;
+mod grid;
 mod report;
 mod source;
 
@@ -9,15 +10,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use dsm::{Complex64, Direction, ErrorKind, Grid, GridFormat, GridOptions, Projection, Spacing};
+use dsm::{Complex64, ErrorKind, Projection};
 
-use args::{Command, GridArgs, Source};
+use args::{Command, Source};
 use source::Inputs;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
-
-/// Past this crowding, a fiftieth of a boundary gets no node of any grid of ordinary size.
-const CROWDED: f64 = 1e4;
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
@@ -50,7 +48,7 @@ fn run(command: Command, out: &mut dyn Write) -> Outcome {
             report::inputs(out, &inputs)?;
             Ok(report::map(out, &map)?)
         }
-        Command::Grid { source, grid: args } => grid(&source, args, out),
+        Command::Grid { source, grid: args } => grid::run(&source, args, out),
         Command::Eval { source, points, backward, derivative } => eval(&source, &points, backward, derivative, out),
         Command::Project { points, origin, backward } => {
             let projection = Projection::new(origin)?;
@@ -69,46 +67,6 @@ fn start(source: &Source, outputs: &[PathBuf]) -> Outcome<Inputs> {
         }
     }
     Inputs::read(&source.files)
-}
-
-fn grid(source: &Source, args: GridArgs, out: &mut dyn Write) -> Outcome {
-    let formats = args.output.iter().map(GridFormat::of).collect::<Result<Vec<_>, _>>()?;
-    let mut options = GridOptions::new();
-    options.size(args.size[0], args.size[1])?.spacing(Direction::I, args.spacing_i)?;
-    options.spacing(Direction::J, args.first_cell.map_or(args.spacing_j, Spacing::FirstCell))?;
-    if let Some(radius) = args.far_field {
-        options.far_field(radius)?;
-    }
-    let inputs = start(source, &args.output)?;
-    let map = inputs.map(source, true)?;
-    let grid = Grid::new(&map, &options)?;
-    let title = args.title.as_deref().or(inputs.outlines.first().map(dsm::Outline::title)).unwrap_or_default();
-    args.output.iter().zip(formats).try_for_each(|(path, format)| grid.write(path, format, title))?;
-    let quality = grid.quality();
-    report::inputs(out, &inputs)?;
-    report::map(out, &map)?;
-    report::grid(out, grid.size(), &quality)?;
-    if let (ratio @ CROWDED.., place) = map.crowding()
-        && map.target() != dsm::Target::Rectangle
-    {
-        out.flush()?;
-        writeln!(
-            io::stderr(),
-            "dsm: warning: crowding shrinks the boundary near ({:.6}, {:.6}) by {ratio:.0e}, so the grid leaves that part out; \
-             mark corners to map onto the rectangle",
-            place.re,
-            place.im
-        )?;
-    }
-    if quality.folded > 0 {
-        out.flush()?;
-        writeln!(
-            io::stderr(),
-            "dsm: warning: {} cells are folded; more nodes or other corners may unfold them",
-            quality.folded
-        )?;
-    }
-    Ok(())
 }
 
 fn eval(source: &Source, path: &Path, backward: bool, derivative: bool, out: &mut dyn Write) -> Outcome {

@@ -2,14 +2,14 @@
 
 use std::io::{Result, Write};
 
-use dsm::{Complex64, Map, Quality, Role};
+use dsm::{Complex64, Map, Role};
 
 use crate::source::Inputs;
 
 /// Holes that a summary lists one by one.
 const LISTED: usize = 12;
 
-fn line(out: &mut dyn Write, name: &str, value: impl std::fmt::Display) -> Result<()> {
+pub fn line(out: &mut dyn Write, name: &str, value: impl std::fmt::Display) -> Result<()> {
     writeln!(out, "{name:14} {value}")
 }
 
@@ -72,20 +72,4 @@ pub fn map(out: &mut dyn Write, map: &Map) -> Result<()> {
         line(out, "slits", format_args!("{} in all", slits.len()))?;
     }
     Ok(())
-}
-
-pub fn grid(out: &mut dyn Write, [ni, nj]: [usize; 2], quality: &Quality) -> Result<()> {
-    line(out, "grid", format_args!("{ni} x {nj} nodes, {} cells in the region", quality.cells))?;
-    line(out, "folded cells", quality.folded)?;
-    line(out, "skew", format_args!("{:.3} degrees on average, {:.3} at worst", quality.mean_skew, quality.worst_skew))?;
-    line(
-        out,
-        "aspect ratio",
-        format_args!("{:.2} on average, {:.2} at worst", quality.mean_aspect, quality.worst_aspect),
-    )?;
-    line(
-        out,
-        "smallest cell",
-        format_args!("area {:.2e}; shortest side {:.2e}", quality.smallest_area, quality.shortest_side),
-    )
 }
