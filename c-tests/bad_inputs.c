@@ -338,6 +338,7 @@ static void files(void) {
 
 static void grids(void) {
     const double shares[] = {0, 0.4, 1};
+    const dsm_complex origin[] = {{15, 43}};
     const int griddable = ANY & ~FORWARD & ~SLITS;
     SWEEP(dsm_grid_options_new(RESULT(&made.grid_options)));
     SWEEP(dsm_grid_options_set_size(POINTER(grid_options), LENGTH(5), LENGTH(5)));
@@ -348,6 +349,10 @@ static void grids(void) {
     SWEEP(dsm_grid_options_set_lines(POINTER(grid_options), CONSTANT(DSM_ALONG_J, DSM_ALONG_J),
                                      NUMBERS(shares, "from 0 to 1"), LENGTH(3)));
     SWEEP(dsm_grid_options_set_far_field(POINTER(grid_options), NUMBER(50, "far-field")));
+    SWEEP(dsm_grid_options_set_origin(POINTER(grid_options), NUMBERS(origin, "latitude")));
+    SWEEP(dsm_grid_options_set_coast(POINTER(grid_options), POINTER(file)));
+    SWEEP(dsm_grid_options_set_land(POINTER(grid_options), POINTER(file)));
+    SWEEP(dsm_grid_options_set_depth(POINTER(grid_options), NUMBER(30, "depth")));
     SWEEP(dsm_grid_new(ONLY(griddable, "grid"), OPTIONAL(grid_options), RESULT(&made.grid)));
     SWEEP(dsm_grid_suggest(ONLY(griddable, "grid"), OPTIONAL(grid_options), POINTER(&count), POINTER(&other_count)));
     SWEEP(dsm_grid_size(POINTER(grid), POINTER(&count), POINTER(&other_count)));
@@ -359,11 +364,17 @@ static void grids(void) {
                            POINTER(&count)));
     SWEEP(dsm_grid_mask(POINTER(grid), OPTIONAL(integers), CAPACITY(16), POINTER(&count)));
     SWEEP(dsm_grid_quality(POINTER(grid), CONSTANT(DSM_QUALITY_CELLS, DSM_QUALITY_SHORTEST_SIDE), POINTER(reals)));
-    SWEEP(dsm_grid_write(POINTER(grid), NOT_NULL("grid.vtk"), CONSTANT(DSM_FORMAT_VTK, DSM_FORMAT_SVG), "\xff\n"));
+    SWEEP(dsm_grid_water(POINTER(grid), POINTER(&count), POINTER(&count), POINTER(&count), POINTER(&count),
+                         POINTER(reals), POINTER(w)));
+    SWEEP(dsm_grid_write(POINTER(grid), NOT_NULL("grid.vtk"), CONSTANT(DSM_FORMAT_VTK, DSM_FORMAT_GEOJSON), "\xff\n"));
     GIVES(dsm_grid_options_set_size(grid_options, 1, 5), DSM_ERR_ARGUMENT, "no cells");
     GIVES(dsm_grid_options_set_lines(grid_options, DSM_ALONG_I, NULL, 0), DSM_ERR_ARGUMENT, "from 0 to 1");
     GIVES(dsm_grid_options_set_spacing(grid_options, DSM_ALONG_J, DSM_GEOMETRIC, 0), DSM_ERR_ARGUMENT, "ratio");
     GIVES(dsm_grid_options_set_far_field(grid_options, 0), DSM_ERR_ARGUMENT, "far-field");
+    GIVES(dsm_grid_options_set_depth(grid_options, 0), DSM_ERR_ARGUMENT, "depth");
+    GIVES(dsm_grid_write(grid, "grid.nc", DSM_FORMAT_ROMS, NULL), DSM_ERR_ARGUMENT, "four corners");
+    GIVES(dsm_grid_write(grid, "", DSM_FORMAT_OPENFOAM, NULL), DSM_ERR_IO, "cannot write");
+    GIVES(dsm_grid_write(grid, outline_path, DSM_FORMAT_OPENFOAM, NULL), DSM_ERR_IO, "not a folder");
     GIVES(dsm_grid_write(grid, "", DSM_FORMAT_VTK, NULL), DSM_ERR_IO, "cannot write");
     GIVES(dsm_grid_write(grid, "no/such/grid.vtk", DSM_FORMAT_VTK, NULL), DSM_ERR_IO, "cannot write");
 }
@@ -378,7 +389,9 @@ static void make_lasting_handles(void) {
         maps[2 * target] = forward_of(shapes[target], target, tolerance(1e-3));
         maps[2 * target + 1] = backward_of(maps[2 * target], NULL);
     }
+    OK(dsm_grid_options_set_land(grid_options, file));
     OK(dsm_grid_new(maps[1], grid_options, &grid));
+    renew_handles();
 }
 
 static uint64_t hash_of_maps(void) {

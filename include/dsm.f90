@@ -32,6 +32,11 @@ module dsm_constants
   integer, parameter :: DSM_FORMAT_GMSH = 4
   integer, parameter :: DSM_FORMAT_CSV = 5
   integer, parameter :: DSM_FORMAT_SVG = 6
+  integer, parameter :: DSM_FORMAT_OPENFOAM = 7
+  integer, parameter :: DSM_FORMAT_SU2 = 8
+  integer, parameter :: DSM_FORMAT_NMF = 9
+  integer, parameter :: DSM_FORMAT_ROMS = 10
+  integer, parameter :: DSM_FORMAT_GEOJSON = 11
   integer, parameter :: DSM_ALONG_I = 0
   integer, parameter :: DSM_ALONG_J = 1
   integer, parameter :: DSM_UNIFORM = 0
@@ -869,6 +874,46 @@ module dsm_c
       integer(c_size_t) :: count
       integer(c_int32_t) :: c_dsm_region_outline
     end function
+    function c_dsm_grid_options_set_origin(options, origin) &
+        bind(c, name="dsm_grid_options_set_origin")
+      import
+      type(c_ptr), value :: options
+      complex(c_double_complex), intent(in) :: origin
+      integer(c_int32_t) :: c_dsm_grid_options_set_origin
+    end function
+    function c_dsm_grid_options_set_coast(options, water) &
+        bind(c, name="dsm_grid_options_set_coast")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: water
+      integer(c_int32_t) :: c_dsm_grid_options_set_coast
+    end function
+    function c_dsm_grid_options_set_land(options, land) &
+        bind(c, name="dsm_grid_options_set_land")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: land
+      integer(c_int32_t) :: c_dsm_grid_options_set_land
+    end function
+    function c_dsm_grid_options_set_depth(options, metres) &
+        bind(c, name="dsm_grid_options_set_depth")
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: metres
+      integer(c_int32_t) :: c_dsm_grid_options_set_depth
+    end function
+    function c_dsm_grid_water(grid, land_cells, ponds, pond_cells, open_edges, outside, place) &
+        bind(c, name="dsm_grid_water")
+      import
+      type(c_ptr), value :: grid
+      integer(c_size_t) :: land_cells
+      integer(c_size_t) :: ponds
+      integer(c_size_t) :: pond_cells
+      integer(c_size_t) :: open_edges
+      real(c_double) :: outside
+      complex(c_double_complex) :: place
+      integer(c_int32_t) :: c_dsm_grid_water
+    end function
     function c_dsm_last_error() &
         bind(c, name="dsm_last_error")
       import
@@ -1037,6 +1082,10 @@ module dsm_objects
     procedure :: set_spacing => grid_options_set_spacing
     procedure :: set_lines => grid_options_set_lines
     procedure :: set_far_field => grid_options_set_far_field
+    procedure :: set_origin => grid_options_set_origin
+    procedure :: set_coast => grid_options_set_coast
+    procedure :: set_land => grid_options_set_land
+    procedure :: set_depth => grid_options_set_depth
   end type
 
   type, public :: dsm_grid
@@ -1047,6 +1096,7 @@ module dsm_objects
     procedure :: lines => grid_lines
     procedure :: quality => grid_quality
     procedure :: write => grid_write
+    procedure :: water => grid_water
   end type
 
 contains
@@ -2154,9 +2204,11 @@ contains
   ! Grids and their options
 
   !> Sets those that are given, in this order, and stops at the first that is refused.
-  recursive subroutine grid_options_set(self, stat, far_field)
+  recursive subroutine grid_options_set(self, stat, far_field, origin, depth)
     class(dsm_grid_options), intent(inout) :: self
     real(dp), intent(in), optional :: far_field
+    complex(dp), intent(in), optional :: origin
+    real(dp), intent(in), optional :: depth
     integer, intent(out), optional :: stat
     type(c_ptr) :: handle
     integer(c_int32_t) :: status
@@ -2164,6 +2216,10 @@ contains
     status = DSM_OK
     if (status == DSM_OK .and. present(far_field)) &
       status = c_dsm_grid_options_set_far_field(handle, far_field)
+    if (status == DSM_OK .and. present(origin)) &
+      status = c_dsm_grid_options_set_origin(handle, origin)
+    if (status == DSM_OK .and. present(depth)) &
+      status = c_dsm_grid_options_set_depth(handle, depth)
     call check(status, stat)
   end subroutine
 
@@ -2209,6 +2265,34 @@ contains
     real(dp), intent(in) :: radius
     integer, intent(out), optional :: stat
     call check(c_dsm_grid_options_set_far_field(opened(self%handle, c_dsm_grid_options_new), radius), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_origin(self, origin, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    complex(dp), intent(in) :: origin
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_origin(opened(self%handle, c_dsm_grid_options_new), origin), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_coast(self, water, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    type(dsm_file), intent(in) :: water
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_coast(opened(self%handle, c_dsm_grid_options_new), water%handle), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_land(self, land, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    type(dsm_file), intent(in) :: land
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_land(opened(self%handle, c_dsm_grid_options_new), land%handle), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_depth(self, metres, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    real(dp), intent(in) :: metres
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_depth(opened(self%handle, c_dsm_grid_options_new), metres), stat)
   end subroutine
 
   !> The [ni, nj] that these options would give.
@@ -2337,6 +2421,37 @@ contains
     if (present(format)) given_format = format
     call optional_to_c(title, copy_title, given_title)
     call check(c_dsm_grid_write(self%handle, to_c(path), given_format, given_title), stat)
+  end subroutine
+
+  recursive subroutine grid_water(self, land_cells, ponds, pond_cells, open_edges, outside, place, stat)
+    class(dsm_grid), intent(in) :: self
+    integer, intent(out), optional :: stat
+    integer, intent(out) :: land_cells
+    integer(c_size_t) :: raw_land_cells
+    integer, intent(out), optional :: ponds
+    integer(c_size_t) :: raw_ponds
+    integer, intent(out), optional :: pond_cells
+    integer(c_size_t) :: raw_pond_cells
+    integer, intent(out), optional :: open_edges
+    integer(c_size_t) :: raw_open_edges
+    real(dp), intent(out), optional :: outside
+    real(c_double) :: raw_outside
+    complex(dp), intent(out), optional :: place
+    complex(c_double_complex) :: raw_place
+    raw_land_cells = 0
+    raw_ponds = 0
+    raw_pond_cells = 0
+    raw_open_edges = 0
+    raw_outside = 0
+    raw_place = 0
+    call check(c_dsm_grid_water(self%handle, raw_land_cells, raw_ponds, raw_pond_cells, raw_open_edges, &
+        raw_outside, raw_place), stat)
+    land_cells = int(raw_land_cells)
+    if (present(ponds)) ponds = int(raw_ponds)
+    if (present(pond_cells)) pond_cells = int(raw_pond_cells)
+    if (present(open_edges)) open_edges = int(raw_open_edges)
+    if (present(outside)) outside = raw_outside
+    if (present(place)) place = raw_place
   end subroutine
 
 end module dsm_objects

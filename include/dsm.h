@@ -114,7 +114,7 @@
 #define DSM_QUALITY_SHORTEST_SIDE 7
 
 /**
- * The format that the path's extension stands for.
+ * The format that the path's extension stands for, or its name if that is polyMesh.
  */
 #define DSM_FORMAT_BY_EXTENSION 0
 
@@ -147,6 +147,31 @@
  * A picture: .svg.
  */
 #define DSM_FORMAT_SVG 6
+
+/**
+ * OpenFOAM's mesh, one cell thick: a folder called polyMesh.
+ */
+#define DSM_FORMAT_OPENFOAM 7
+
+/**
+ * SU2's own format, with a marker for each boundary: .su2.
+ */
+#define DSM_FORMAT_SU2 8
+
+/**
+ * The neutral map file of the Plot3D formats, with the blocks' joins and boundaries: .nmf.
+ */
+#define DSM_FORMAT_NMF 9
+
+/**
+ * A ROMS grid in netCDF's classic format: .nc.
+ */
+#define DSM_FORMAT_ROMS 10
+
+/**
+ * A polygon for each cell: .geojson or .json.
+ */
+#define DSM_FORMAT_GEOJSON 11
 
 /**
  * The direction of i and u: along a rectangle's width, or round the wall.
@@ -592,7 +617,7 @@ dsm_status dsm_grid_metrics(const struct dsm_grid *grid,
                             size_t *count);
 
 /**
- * Writes 1 for each cell in the region and 0 for the others. Cell (i, j) is item i + j*(ni - 1).
+ * Writes 1 for each cell in the region and 0 for the others and for land. Cell (i, j) is item i + j*(ni - 1).
  * `*count` is their number, even if `capacity` is too small (`DSM_ERR_LIMIT`). With NULL arrays, that is all.
  */
 dsm_status dsm_grid_mask(const struct dsm_grid *grid, int32_t *mask, size_t capacity, size_t *count);
@@ -603,10 +628,13 @@ dsm_status dsm_grid_mask(const struct dsm_grid *grid, int32_t *mask, size_t capa
 dsm_status dsm_grid_quality(const struct dsm_grid *grid, int32_t measure, double *out);
 
 /**
- * Writes the grid to a file, in a format such as `DSM_FORMAT_BY_EXTENSION`. A failure leaves an existing file whole.
+ * Writes the grid to a file or folder, in a format such as `DSM_FORMAT_BY_EXTENSION`. A failure leaves an old one whole.
  * `title` is UTF-8 or NULL, and is cut down to one line of plain text.
  */
-dsm_status dsm_grid_write(const struct dsm_grid *grid, const char *path, int32_t format, const char *title);
+dsm_status dsm_grid_write(const struct dsm_grid *grid,
+                          const char *path,
+                          int32_t format,
+                          const char *title);
 
 /**
  * Makes grid options with the defaults. The caller frees them with `dsm_grid_options_free`.
@@ -1073,6 +1101,41 @@ dsm_status dsm_region_outline(const struct dsm_region *region,
                               struct dsm_complex *z,
                               size_t capacity,
                               size_t *count);
+
+/**
+ * Says that the region is in metres about this longitude (`re`) and latitude (`im`), as `dsm_file_project` leaves it.
+ * Coasts are then in degrees, and CSV, GeoJSON and ROMS files hold degrees.
+ */
+dsm_status dsm_grid_options_set_origin(struct dsm_grid_options *options, const struct dsm_complex *origin);
+
+/**
+ * Masks the cells whose middle is not in the water that a file's boundaries enclose. They are copied, and are in
+ * degrees if the grid has an origin. The nodes of masked cells stay finite.
+ */
+dsm_status dsm_grid_options_set_coast(struct dsm_grid_options *options, const struct dsm_file *water);
+
+/**
+ * Masks the cells whose middle is on the land that a file's boundaries enclose, with a coast or in place of one.
+ */
+dsm_status dsm_grid_options_set_land(struct dsm_grid_options *options, const struct dsm_file *land);
+
+/**
+ * Sets the constant depth of a ROMS file, in metres. The default is 100.
+ */
+dsm_status dsm_grid_options_set_depth(struct dsm_grid_options *options, double metres);
+
+/**
+ * Writes what a coast has left of the grid: the cells that are land; the bodies of water besides the largest, and
+ * their cells; the sides of wet cells that lie on the outline; and the share of the coast's water that lies outside
+ * the outline, from 0 to 1, with a point of that water in the coast's coordinates.
+ */
+dsm_status dsm_grid_water(const struct dsm_grid *grid,
+                          size_t *land_cells,
+                          size_t *ponds,
+                          size_t *pond_cells,
+                          size_t *open_edges,
+                          double *outside,
+                          struct dsm_complex *place);
 
 /**
  * A sentence in UTF-8 on this thread's last failure, with its cause and remedy; empty before the first.

@@ -77,6 +77,11 @@ enum class Format : std::int32_t {
     gmsh = DSM_FORMAT_GMSH,
     csv = DSM_FORMAT_CSV,
     svg = DSM_FORMAT_SVG,
+    openfoam = DSM_FORMAT_OPENFOAM,
+    su2 = DSM_FORMAT_SU2,
+    nmf = DSM_FORMAT_NMF,
+    roms = DSM_FORMAT_ROMS,
+    geojson = DSM_FORMAT_GEOJSON,
 };
 
 enum class Direction : std::int32_t {
@@ -838,6 +843,26 @@ class GridOptions {
         return *this;
     }
     GridOptions far_field(double radius) && { return std::move(this->far_field(radius)); }
+    GridOptions &origin(Complex origin) & {
+        detail::call(dsm_grid_options_set_origin, handle_.get(), &origin);
+        return *this;
+    }
+    GridOptions origin(Complex origin) && { return std::move(this->origin(origin)); }
+    GridOptions &coast(const File &water) & {
+        detail::call(dsm_grid_options_set_coast, handle_.get(), water.get());
+        return *this;
+    }
+    GridOptions coast(const File &water) && { return std::move(this->coast(water)); }
+    GridOptions &land(const File &land) & {
+        detail::call(dsm_grid_options_set_land, handle_.get(), land.get());
+        return *this;
+    }
+    GridOptions land(const File &land) && { return std::move(this->land(land)); }
+    GridOptions &depth(double metres) & {
+        detail::call(dsm_grid_options_set_depth, handle_.get(), metres);
+        return *this;
+    }
+    GridOptions depth(double metres) && { return std::move(this->depth(metres)); }
 
     const dsm_grid_options *get() const noexcept { return handle_.get(); }
 
@@ -884,6 +909,24 @@ class Grid {
     }
     void write(const std::string &path, Format format = Format::by_extension, const std::string &title = {}) const {
         detail::call(dsm_grid_write, handle_.get(), path.c_str(), format, title.empty() ? nullptr : title.c_str());
+    }
+    struct Water {
+        std::size_t land_cells;
+        std::size_t ponds;
+        std::size_t pond_cells;
+        std::size_t open_edges;
+        double outside;
+        Complex place;
+    };
+    Water water() const {
+        std::size_t land_cells{};
+        std::size_t ponds{};
+        std::size_t pond_cells{};
+        std::size_t open_edges{};
+        double outside{};
+        Complex place{};
+        detail::call(dsm_grid_water, handle_.get(), &land_cells, &ponds, &pond_cells, &open_edges, &outside, &place);
+        return {land_cells, ponds, pond_cells, open_edges, outside, place};
     }
 
     static Size suggest(const Map &backward, const GridOptions &options = {}) {

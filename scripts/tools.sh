@@ -11,7 +11,7 @@ apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
 
 missing=()
 for need in cc:gcc c++:g++ gfortran:gfortran make:make cmake:cmake ninja:ninja-build pkg-config:pkg-config git:git \
-    nm:binutils valgrind:valgrind clang++:clang mpiexec:openmpi-bin; do
+    nm:binutils valgrind:valgrind clang++:clang mpiexec:openmpi-bin checkMesh:openfoam; do
     command -v "${need%:*}" >/dev/null || missing+=("${need#*:}")
 done
 # openmpi-bin alone brings an mpicc, with no header for it to compile against.

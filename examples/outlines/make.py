@@ -2,6 +2,7 @@
 """Writes the example outlines beside this script, each from its formula."""
 
 import cmath
+import json
 import math
 from collections.abc import Callable
 from pathlib import Path
@@ -55,3 +56,33 @@ write("miller_core.txt", "Miller core\nR Z", closed(lambda t: miller(t, 1.76, 0.
 banks = bank(-1, range(41), [" 1", " 1"]) + bank(1, range(40, -1, -1), [" 1", " 1*"])
 island = closed(lambda t: river(0.42 + 0.065 * math.cos(t), 0.3 * math.sin(t) * (1 - 0.3 * math.cos(t))), 24)
 write("river.xy", "River with an island\nx y beta", [*banks, (banks[0][0], "")], island)
+
+
+def shore(t: float) -> complex:
+    """An inland sea of about 400 by 150 km with bays and capes, as longitude + i latitude."""
+    along = math.cos(t) * (1 + 0.04 * math.sin(7 * t))
+    across = math.sin(t) * (1 + 0.16 * math.sin(5 * t + 1) + 0.08 * math.sin(13 * t) + 0.04 * math.sin(31 * t))
+    return basin(along, across)
+
+
+def basin(along: float, across: float) -> complex:
+    """A point of a bent strip that holds the sea, each coordinate from about -1 to 1."""
+    point = complex(1.8 * along, 0.65 * across - 0.45 * along**2) * cmath.exp(0.5j)
+    return complex(-30 + point.real / math.cos(math.radians(48)), 48 + point.imag)
+
+
+def isle(along: float, across: float, size: float) -> Loop:
+    return closed(
+        lambda t: basin(along + size * math.cos(t), across - size * math.sin(t) * (1.6 + math.cos(3 * t) / 2)), 24
+    )
+
+
+frame = [(-1.08, -1.2, 1), (-0.4, -1.35, 0), (0.4, -1.35, 0), (1.08, -1.2, 1)]
+frame += [(-along, -across, beta) for along, across, beta in frame]
+write("sea.xy", "Inland sea\nlon lat beta", [(basin(along, across), f" {beta}") for along, across, beta in frame])
+rings = [closed(shore, 200), isle(-0.35, 0.2, 0.11), isle(0.4, -0.25, 0.07)]
+polygon = {
+    "type": "Polygon",
+    "coordinates": [[[round(z.real, 4), round(z.imag, 4)] for z, _ in ring] for ring in rings],
+}
+Path(__file__).with_name("sea.geojson").write_text(json.dumps(polygon, separators=(",", ":")) + "\n")

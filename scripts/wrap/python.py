@@ -96,7 +96,7 @@ def arguments(interface: Interface, function: Function, keyword: Keyword | None 
         elif p.role is Role.LENGTH:
             passed.append(f"convert.length({', '.join(f'{a.name}={a.name}_array' for a in function.measured_by(p))})")
         elif p.role is Role.HANDLE:
-            passed.append(f"{camel(p.kind)}Methods._checked({given})")
+            passed.append(f"{camel(p.kind)}Methods._checked({given}){'._held()' * bool(keyword)}")
         elif p.role is Role.POINT:
             passed.append(f"convert.point({given})")
         elif p.role in {Role.REAL_PART, Role.IMAGINARY_PART}:
@@ -185,6 +185,8 @@ def keywords(interface: Interface, plain: list[Function]) -> list[str]:
     lines = [*FUTURE, "from typing import Any, Callable, TypedDict", "", "import numpy as np"]
     lines += ["from numpy.typing import ArrayLike", "", "from .. import _convert as convert"]
     lines += ["from .._library import Owner", "from . import c, enums"]
+    taken = {p.kind for f in plain if f.owner in OPTIONS for p in f.inputs if p.role is Role.HANDLE}
+    lines += [f"from .methods import {camel(handle)}Methods" for handle in sorted(taken)]
     for handle in OPTIONS:
         found = interface.keywords(plain, handle)
         lines += ["", "", f"class {camel(handle)}(TypedDict, total=False):"]

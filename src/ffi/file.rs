@@ -15,7 +15,7 @@ use std::ffi::CString;
 /// What an outline file holds: its boundaries, its marked corners and what was detected. The file itself is closed.
 #[derive(Clone)]
 pub struct dsm_file {
-    outline: Outline,
+    pub(super) outline: Outline,
     title: CString,
     description: CString,
 }

@@ -15,7 +15,7 @@ use libc::c_char;
 ///
 /// For a rectangle u + iv is w. Otherwise j = 0 is the wall, u is the angle from the wall's first point (clockwise round
 /// a body), the last column repeats the first, and v is 1 - |w| in a disk, -ln|w| in an annulus and ln|w| in an exterior.
-pub struct dsm_grid(Grid);
+pub struct dsm_grid(pub(super) Grid);
 
 // wrap: enum SlitSide without DSM_SIDE_
 /// Nodes on slits as the cells at smaller j see them, or at smaller i for radial slits.
@@ -42,7 +42,7 @@ pub const DSM_QUALITY_SMALLEST_AREA: i32 = 6;
 pub const DSM_QUALITY_SHORTEST_SIDE: i32 = 7;
 
 // wrap: enum Format without DSM_FORMAT_
-/// The format that the path's extension stands for.
+/// The format that the path's extension stands for, or its name if that is polyMesh.
 pub const DSM_FORMAT_BY_EXTENSION: i32 = 0;
 /// Formatted multi-block Plot3D, one node thick: .xyz, .x, .p3d or .p3dfmt.
 pub const DSM_FORMAT_PLOT3D: i32 = 1;
@@ -56,6 +56,16 @@ pub const DSM_FORMAT_GMSH: i32 = 4;
 pub const DSM_FORMAT_CSV: i32 = 5;
 /// A picture: .svg.
 pub const DSM_FORMAT_SVG: i32 = 6;
+/// OpenFOAM's mesh, one cell thick: a folder called polyMesh.
+pub const DSM_FORMAT_OPENFOAM: i32 = 7;
+/// SU2's own format, with a marker for each boundary: .su2.
+pub const DSM_FORMAT_SU2: i32 = 8;
+/// The neutral map file of the Plot3D formats, with the blocks' joins and boundaries: .nmf.
+pub const DSM_FORMAT_NMF: i32 = 9;
+/// A ROMS grid in netCDF's classic format: .nc.
+pub const DSM_FORMAT_ROMS: i32 = 10;
+/// A polygon for each cell: .geojson or .json.
+pub const DSM_FORMAT_GEOJSON: i32 = 11;
 
 /// One part of every node, with NaN for those outside the region.
 fn nodes(grid: &Grid, side: i32, part: fn(Node) -> Complex64) -> Result<impl ExactSizeIterator<Item = dsm_complex>> {
@@ -77,7 +87,13 @@ pub unsafe extern "C" fn dsm_grid_new(
     out: *mut *mut dsm_grid,
 ) -> dsm_status {
     // SAFETY: the caller vouches for its pointers.
-    unsafe { construct(out, || Grid::new(&handle(backward, "the map")?.0, &*or_defaults(options)?).map(dsm_grid)) }
+    unsafe {
+        construct(out, || {
+            let grid = Grid::new(&handle(backward, "the map")?.0, &*or_defaults(options)?)?;
+            if options.is_null() { Ok(grid) } else { grid.at_sea(&handle(options, "the grid options")?.1) }
+                .map(dsm_grid)
+        })
+    }
 }
 
 /// Frees a grid. NULL does nothing.
@@ -167,7 +183,7 @@ pub unsafe extern "C" fn dsm_grid_metrics(
     })
 }
 
-/// Writes 1 for each cell in the region and 0 for the others. Cell (i, j) is item i + j*(ni - 1).
+/// Writes 1 for each cell in the region and 0 for the others and for land. Cell (i, j) is item i + j*(ni - 1).
 /// `*count` is their number, even if `capacity` is too small (`DSM_ERR_LIMIT`). With NULL arrays, that is all.
 // wrap: mask: int
 #[unsafe(no_mangle)]
@@ -204,7 +220,7 @@ pub unsafe extern "C" fn dsm_grid_quality(grid: *const dsm_grid, measure: i32, o
     })
 }
 
-/// Writes the grid to a file, in a format such as `DSM_FORMAT_BY_EXTENSION`. A failure leaves an existing file whole.
+/// Writes the grid to a file or folder, in a format such as `DSM_FORMAT_BY_EXTENSION`. A failure leaves an old one whole.
 /// `title` is UTF-8 or NULL, and is cut down to one line of plain text.
 // wrap: format: Format = DSM_FORMAT_BY_EXTENSION; title: optional
 #[unsafe(no_mangle)]
@@ -225,6 +241,11 @@ pub unsafe extern "C" fn dsm_grid_write(
             (DSM_FORMAT_GMSH, Some(GridFormat::Gmsh)),
             (DSM_FORMAT_CSV, Some(GridFormat::Csv)),
             (DSM_FORMAT_SVG, Some(GridFormat::Svg)),
+            (DSM_FORMAT_OPENFOAM, Some(GridFormat::OpenFoam)),
+            (DSM_FORMAT_SU2, Some(GridFormat::Su2)),
+            (DSM_FORMAT_NMF, Some(GridFormat::Nmf)),
+            (DSM_FORMAT_ROMS, Some(GridFormat::Roms)),
+            (DSM_FORMAT_GEOJSON, Some(GridFormat::GeoJson)),
         ];
         let format =
             constant(format, &formats, "one of the DSM_FORMAT_ constants")?.map_or_else(|| GridFormat::of(path), Ok)?;

@@ -5,11 +5,11 @@ use super::pointer::{array, constant, construct, handle, handle_mut, release};
 use super::status::dsm_status;
 use crate::error::fail;
 use crate::limits::GRID_NODES;
-use crate::{Direction, GridOptions, Result, Spacing};
+use crate::{Direction, GridOptions, Result, Sea, Spacing};
 use std::borrow::Cow;
 
 /// The size, spacing and extent of a grid. Wherever they are taken, NULL means uniform spacing and cells about square.
-pub struct dsm_grid_options(GridOptions);
+pub struct dsm_grid_options(GridOptions, pub(super) Sea);
 
 // wrap: enum Direction without DSM_ALONG_
 /// The direction of i and u: along a rectangle's width, or round the wall.
@@ -45,7 +45,7 @@ pub(super) unsafe fn or_defaults<'a>(options: *const dsm_grid_options) -> Result
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dsm_grid_options_new(out: *mut *mut dsm_grid_options) -> dsm_status {
     // SAFETY: the caller vouches for its pointers.
-    unsafe { construct(out, || Ok(dsm_grid_options(GridOptions::new()))) }
+    unsafe { construct(out, || Ok(dsm_grid_options(GridOptions::new(), Sea::new()))) }
 }
 
 /// Frees grid options. Grids made with them stay valid. NULL does nothing.

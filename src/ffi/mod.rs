@@ -18,6 +18,7 @@ mod pointer;
 mod potential;
 mod queries;
 mod region;
+mod sea;
 mod status;
 mod text;
 

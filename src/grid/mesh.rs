@@ -7,6 +7,7 @@ use super::options::Direction;
 use super::structured::{Grid, SlitSide};
 use super::support::filled;
 use crate::Complex64;
+use crate::control::available;
 use crate::error::Result;
 
 /// A rectangle of cells that all lie in the region, with no slit inside it.
@@ -22,8 +23,12 @@ impl Block<'_> {
     }
 
     pub(crate) fn point(&self, i: usize, j: usize) -> Complex64 {
-        let (index, side) = self.grid.seen_from([self.cells[0].start, self.cells[1].start], [i, j]);
+        let (index, side) = self.node(i, j);
         self.grid.value(index, side).0
+    }
+
+    fn node(&self, i: usize, j: usize) -> (usize, SlitSide) {
+        self.grid.seen_from([self.cells[0].start, self.cells[1].start], [i, j])
     }
 }
 
@@ -33,7 +38,12 @@ pub(crate) struct Mesh<'a> {
     /// The number of each node from the low side, then of each node on a slit from the high side.
     numbers: Vec<u32>,
     pub(crate) point_count: usize,
+    /// The sides of the land's cells, anticlockwise, by their places in `numbers`. They are sorted.
+    dry: Vec<[u32; 2]>,
 }
+
+/// The name of the boundary between water and land.
+pub(crate) const COAST: &str = "coast";
 
 const UNUSED: u32 = u32::MAX;
 
@@ -43,12 +53,22 @@ impl Grid {
         matches!(self.chart, Chart::Disk { .. }) && j == self.lines[1].len() - 1
     }
 
-    /// Blocks that cover the region. Runs of cells grow upwards for as long as the next row has the same run.
+    /// Blocks that cover the region.
     pub(crate) fn blocks(&self) -> Vec<Block<'_>> {
+        self.blocks_of(&self.mask)
+    }
+
+    /// Blocks that cover what a coast has masked.
+    pub(crate) fn land_blocks(&self) -> Vec<Block<'_>> {
+        self.blocks_of(&self.land)
+    }
+
+    /// Runs of cells grow upwards for as long as the next row has the same run.
+    fn blocks_of(&self, mask: &[bool]) -> Vec<Block<'_>> {
         let columns = self.lines[0].len() - 1;
         let mut blocks: Vec<Block> = Vec::new();
         let mut growing: Vec<usize> = Vec::new();
-        for (j, row) in self.mask.chunks(columns).enumerate() {
+        for (j, row) in mask.chunks(columns).enumerate() {
             let walled = |i| self.slits == Direction::J && (self.is_double(i, j) || self.is_double(i, j + 1));
             let mut grown = Vec::new();
             let mut start = 0;
@@ -72,7 +92,8 @@ impl Grid {
     }
 
     pub(crate) fn mesh(&self) -> Result<Mesh<'_>> {
-        let mut mesh = Mesh { grid: self, numbers: filled(self.z.len() + self.high.len(), UNUSED)?, point_count: 0 };
+        let numbers = filled(self.z.len() + self.high.len(), UNUSED)?;
+        let mut mesh = Mesh { grid: self, numbers, point_count: 0, dry: Vec::new() };
         for node in self.cells().flat_map(|cell| self.corners(cell)) {
             let slot = mesh.slot(node);
             mesh.numbers[slot] = 0;
@@ -81,7 +102,12 @@ impl Grid {
             *number = mesh.point_count as u32;
             mesh.point_count += 1;
         }
-        Ok(mesh)
+        let sides = 4 * self.cells_of(&self.land).count();
+        available(sides * size_of::<[u32; 2]>(), "the grid's coast")?;
+        let mut dry = Vec::with_capacity(sides);
+        dry.extend(self.cells_of(&self.land).flat_map(|cell| mesh.sides(cell)).filter(|[a, b]| a != b));
+        dry.sort_unstable();
+        Ok(Mesh { dry, ..mesh })
     }
 }
 
@@ -94,6 +120,17 @@ impl Mesh<'_> {
         let repeats = grid.meets_at_centre(j) || (grid.chart.is_periodic() && i == ni - 1);
         let index = if repeats { j * ni } else { index };
         grid.on_slit(index).filter(|_| side == SlitSide::High).map_or(index, |k| grid.z.len() + k)
+    }
+
+    /// The sides of a cell, anticlockwise, by their places in `numbers`.
+    fn sides(&self, cell: [usize; 2]) -> [[u32; 2]; 4] {
+        let [a, b, c, d] = self.grid.corners(cell).map(|node| self.slot(node) as u32);
+        [[a, b], [b, c], [c, d], [d, a]]
+    }
+
+    /// The number of the point at a node of a block.
+    pub(crate) fn number(&self, block: &Block, i: usize, j: usize) -> u32 {
+        self.numbers[self.slot(block.node(i, j))]
     }
 
     /// Each point with its i and j, in the order of their numbers.
@@ -112,21 +149,30 @@ impl Mesh<'_> {
         })
     }
 
-    /// Each edge on a boundary, with the region on its left, and the boundary's name. Equal names come together.
+    /// Each edge on a boundary, with the region on its left, and the boundary's name.
     pub(crate) fn edges(&self) -> impl Iterator<Item = (&str, [u32; 2])> {
+        let is_dry = |side: [u32; 2]| self.dry.binary_search(&side).is_ok();
+        let outline = self.outline_edges().filter(move |edge| !is_dry(edge.1));
+        let sides = self.grid.cells().take_while(|_| !self.dry.is_empty()).flat_map(|cell| self.sides(cell));
+        let coast = sides.filter(move |&[a, b]| is_dry([b, a])).map(|side| (COAST, side));
+        outline.chain(coast).map(|(name, side)| (name, side.map(|slot| self.numbers[slot as usize])))
+    }
+
+    /// The edges of the grid's patches, by their places in `numbers`.
+    fn outline_edges(&self) -> impl Iterator<Item = (&str, [u32; 2])> {
         self.grid.patches.iter().flat_map(move |patch| {
-            let number = move |k: usize| {
+            let slot = move |k: usize| {
                 // A circular slit may run on over the seam.
                 let last = self.grid.lines[patch.along as usize].len() - 1;
                 let k = if k > last { k - last } else { k };
                 let [i, j] = if patch.along == Direction::I { [k, patch.line] } else { [patch.line, k] };
-                self.numbers[self.slot((i + j * self.grid.lines[0].len(), patch.side))]
+                self.slot((i + j * self.grid.lines[0].len(), patch.side)) as u32
             };
             let forwards = (patch.along == Direction::I) == (patch.side == SlitSide::High);
             patch
                 .cells
                 .clone()
-                .map(move |k| (&patch.name[..], if forwards { [k, k + 1] } else { [k + 1, k] }.map(number)))
+                .map(move |k| (&patch.name[..], if forwards { [k, k + 1] } else { [k + 1, k] }.map(slot)))
         })
     }
 }

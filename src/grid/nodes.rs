@@ -27,6 +27,8 @@ impl Grid {
             lines,
             high: Vec::new(),
             slits: image.slits.first().map_or(Direction::I, |slit| slit.segment.along),
+            land: Vec::new(),
+            geography: Default::default(),
             patches: Vec::new(),
             outlines: Vec::new(),
             quality: Default::default(),

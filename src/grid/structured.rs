@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::chart::Chart;
+use super::geography::Geography;
 use super::options::Direction;
 use super::quality::Quality;
 use crate::Complex64;
@@ -54,6 +55,9 @@ pub struct Grid {
     pub(super) slits: Direction,
     /// Which cells lie in the region, i running fastest.
     pub(super) mask: Vec<bool>,
+    /// Which cells inside the outline a coast has taken out of `mask`. It is empty without a coast.
+    pub(super) land: Vec<bool>,
+    pub(crate) geography: Geography,
     pub(super) patches: Vec<Patch>,
     /// The region's boundaries, for a picture.
     pub(super) outlines: Vec<Vec<Complex64>>,
@@ -92,7 +96,7 @@ impl Grid {
         z.is_finite().then(|| Node { z, z_u: derivative * w_u, z_v: derivative * w_v })
     }
 
-    /// Whether each of the (ni − 1)(nj − 1) cells lies in the region, i running fastest.
+    /// Whether each of the (ni − 1)(nj − 1) cells lies in the region and is not land, i running fastest.
     pub fn mask(&self) -> &[bool] {
         &self.mask
     }
@@ -103,6 +107,10 @@ impl Grid {
 
     pub(crate) fn is_exterior(&self) -> bool {
         matches!(self.chart, Chart::Exterior { .. })
+    }
+
+    pub(crate) fn is_rectangular(&self) -> bool {
+        matches!(self.chart, Chart::Plane)
     }
 
     /// The place in `high` of a node, if it lies on a slit.
@@ -124,8 +132,13 @@ impl Grid {
 
     /// The cells in the region, by their lowest i and j.
     pub(super) fn cells(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.cells_of(&self.mask)
+    }
+
+    /// The cells that a mask selects.
+    pub(super) fn cells_of(&self, mask: &[bool]) -> impl Iterator<Item = [usize; 2]> {
         let columns = self.lines[0].len() - 1;
-        (0..self.mask.len()).filter(|&k| self.mask[k]).map(move |k| [k % columns, k / columns])
+        (0..mask.len()).filter(|&k| mask[k]).map(move |k| [k % columns, k / columns])
     }
 
     /// Node `at` as it is seen from the cell or block whose lowest node is `low`.

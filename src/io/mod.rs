@@ -1,12 +1,16 @@
 //! Outline readers and grid writers.
 
+mod coast;
+mod folder;
 mod projection;
 mod read;
 mod replace;
 mod saved;
+mod sea;
 mod text;
 mod write;
 
 pub use projection::Projection;
 pub use read::{FileLayout, Outline, ReadAs, parse_points};
+pub use sea::Sea;
 pub use write::GridFormat;

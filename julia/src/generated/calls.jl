@@ -8,7 +8,7 @@ abstract type dsm_options end
 abstract type dsm_potential end
 abstract type dsm_region end
 
-const ADDRESSES = fill(C_NULL, 101)
+const ADDRESSES = fill(C_NULL, 106)
 
 @inline function dsm_eval(map, z, w, n)
     ccall(address(1, :dsm_eval), Int32, (Ptr{dsm_map}, Ptr{ComplexF64}, Ptr{ComplexF64}, Csize_t), map, z, w, n)
@@ -443,10 +443,31 @@ end
         region, boundary, z, capacity, count)
 end
 
+@inline function dsm_grid_options_set_origin(options, origin)
+    ccall(address(100, :dsm_grid_options_set_origin), Int32, (Ptr{dsm_grid_options}, Ptr{ComplexF64}), options, origin)
+end
+
+@inline function dsm_grid_options_set_coast(options, water)
+    ccall(address(101, :dsm_grid_options_set_coast), Int32, (Ptr{dsm_grid_options}, Ptr{dsm_file}), options, water)
+end
+
+@inline function dsm_grid_options_set_land(options, land)
+    ccall(address(102, :dsm_grid_options_set_land), Int32, (Ptr{dsm_grid_options}, Ptr{dsm_file}), options, land)
+end
+
+@inline function dsm_grid_options_set_depth(options, metres)
+    ccall(address(103, :dsm_grid_options_set_depth), Int32, (Ptr{dsm_grid_options}, Cdouble), options, metres)
+end
+
+@inline function dsm_grid_water(grid, land_cells, ponds, pond_cells, open_edges, outside, place)
+    ccall(address(104, :dsm_grid_water), Int32, (Ptr{dsm_grid}, Ptr{Csize_t}, Ptr{Csize_t}, Ptr{Csize_t}, Ptr{Csize_t},
+        Ptr{Cdouble}, Ptr{ComplexF64}), grid, land_cells, ponds, pond_cells, open_edges, outside, place)
+end
+
 @inline function dsm_last_error()
-    ccall(address(100, :dsm_last_error), Cstring, ())
+    ccall(address(105, :dsm_last_error), Cstring, ())
 end
 
 @inline function dsm_version()
-    ccall(address(101, :dsm_version), Cstring, ())
+    ccall(address(106, :dsm_version), Cstring, ())
 end

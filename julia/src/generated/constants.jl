@@ -101,7 +101,7 @@ The shortest side of any cell.
 const QUALITY_SHORTEST_SIDE = Int32(7)
 
 """
-The format that the path's extension stands for.
+The format that the path's extension stands for, or its name if that is polyMesh.
 """
 const FORMAT_BY_EXTENSION = Int32(0)
 
@@ -134,6 +134,31 @@ const FORMAT_CSV = Int32(5)
 A picture: .svg.
 """
 const FORMAT_SVG = Int32(6)
+
+"""
+OpenFOAM's mesh, one cell thick: a folder called polyMesh.
+"""
+const FORMAT_OPENFOAM = Int32(7)
+
+"""
+SU2's own format, with a marker for each boundary: .su2.
+"""
+const FORMAT_SU2 = Int32(8)
+
+"""
+The neutral map file of the Plot3D formats, with the blocks' joins and boundaries: .nmf.
+"""
+const FORMAT_NMF = Int32(9)
+
+"""
+A ROMS grid in netCDF's classic format: .nc.
+"""
+const FORMAT_ROMS = Int32(10)
+
+"""
+A polygon for each cell: .geojson or .json.
+"""
+const FORMAT_GEOJSON = Int32(11)
 
 """
 The direction of i and u: along a rectangle's width, or round the wall.
@@ -318,7 +343,9 @@ const NAMES = (
         QUALITY_SHORTEST_SIDE => :QUALITY_SHORTEST_SIDE),
     Format = Dict(FORMAT_BY_EXTENSION => :FORMAT_BY_EXTENSION, FORMAT_PLOT3D => :FORMAT_PLOT3D,
         FORMAT_PLOT2D => :FORMAT_PLOT2D, FORMAT_VTK => :FORMAT_VTK, FORMAT_GMSH => :FORMAT_GMSH,
-        FORMAT_CSV => :FORMAT_CSV, FORMAT_SVG => :FORMAT_SVG),
+        FORMAT_CSV => :FORMAT_CSV, FORMAT_SVG => :FORMAT_SVG, FORMAT_OPENFOAM => :FORMAT_OPENFOAM,
+        FORMAT_SU2 => :FORMAT_SU2, FORMAT_NMF => :FORMAT_NMF, FORMAT_ROMS => :FORMAT_ROMS,
+        FORMAT_GEOJSON => :FORMAT_GEOJSON),
     Direction = Dict(ALONG_I => :ALONG_I, ALONG_J => :ALONG_J),
     Spacing = Dict(UNIFORM => :UNIFORM, GEOMETRIC => :GEOMETRIC, BOTH_ENDS => :BOTH_ENDS, FIRST_CELL => :FIRST_CELL),
     Target = Dict(DISK => :DISK, ANNULUS => :ANNULUS, EXTERIOR => :EXTERIOR, PARALLEL_SLITS => :PARALLEL_SLITS,

@@ -85,6 +85,16 @@ The keywords for `dsm_grid_options`.
   nearest one moves onto each corner and slit.
 - `far_field`:
   Sets the radius of an exterior grid's outer ring, in the region's units. The default is 20 times the bodies' size.
+- `origin`:
+  Says that the region is in metres about this longitude (`re`) and latitude (`im`), as `dsm_file_project` leaves it.
+  Coasts are then in degrees, and CSV, GeoJSON and ROMS files hold degrees.
+- `coast`:
+  Masks the cells whose middle is not in the water that a file's boundaries enclose. They are copied, and are in degrees
+  if the grid has an origin. The nodes of masked cells stay finite.
+- `land`:
+  Masks the cells whose middle is on the land that a file's boundaries enclose, with a coast or in place of one.
+- `depth`:
+  Sets the constant depth of a ROMS file, in metres. The default is 100.
 """
 const GRID_OPTIONS = (
     size = (options, (ni, nj)) ->
@@ -99,4 +109,12 @@ const GRID_OPTIONS = (
         C.dsm_grid_options_set_lines(options, ALONG_J, dense(Cdouble, shares), length(shares)),
     far_field = (options, radius) ->
         C.dsm_grid_options_set_far_field(options, radius),
+    origin = (options, origin) ->
+        C.dsm_grid_options_set_origin(options, boxed(origin)),
+    coast = (options, water) ->
+        C.dsm_grid_options_set_coast(options, water),
+    land = (options, land) ->
+        C.dsm_grid_options_set_land(options, land),
+    depth = (options, metres) ->
+        C.dsm_grid_options_set_depth(options, metres),
 )

@@ -504,3 +504,22 @@ function outline(region::Region, boundary::Integer)
     check(C.dsm_region_outline(region, boundary, z, n[], n))
     return z
 end
+
+"""
+    water(grid::Grid) -> (land_cells, ponds, pond_cells, open_edges, outside, place)
+
+Returns what a coast has left of the grid: the cells that are land; the bodies of water besides the largest, and their
+cells; the sides of wet cells that lie on the outline; and the share of the coast's water that lies outside the outline,
+from 0 to 1, with a point of that water in the coast's coordinates.
+"""
+function water(grid::Grid)
+    land_cells = Ref{Csize_t}()
+    ponds = Ref{Csize_t}()
+    pond_cells = Ref{Csize_t}()
+    open_edges = Ref{Csize_t}()
+    outside = Ref{Cdouble}()
+    place = Ref{ComplexF64}()
+    check(C.dsm_grid_water(grid, land_cells, ponds, pond_cells, open_edges, outside, place))
+    return (land_cells = Int(land_cells[]), ponds = Int(ponds[]), pond_cells = Int(pond_cells[]),
+        open_edges = Int(open_edges[]), outside = outside[], place = place[])
+end

@@ -108,5 +108,11 @@ dsm_region_mark_corners = declare("dsm_region_mark_corners", c_int32, [c_void_p,
 dsm_region_boundary_count = declare("dsm_region_boundary_count", c_int32, [c_void_p, POINTER(c_size_t)])
 dsm_region_point = declare("dsm_region_point", c_int32, [c_void_p, c_size_t, c_double, POINTER(Complex)])
 dsm_region_outline = declare("dsm_region_outline", c_int32, [c_void_p, c_size_t, Array, c_size_t, POINTER(c_size_t)])
+dsm_grid_options_set_origin = declare("dsm_grid_options_set_origin", c_int32, [c_void_p, POINTER(Complex)])
+dsm_grid_options_set_coast = declare("dsm_grid_options_set_coast", c_int32, [c_void_p, c_void_p])
+dsm_grid_options_set_land = declare("dsm_grid_options_set_land", c_int32, [c_void_p, c_void_p])
+dsm_grid_options_set_depth = declare("dsm_grid_options_set_depth", c_int32, [c_void_p, c_double])
+dsm_grid_water = declare("dsm_grid_water", c_int32, [c_void_p, POINTER(c_size_t), POINTER(c_size_t), POINTER(c_size_t),
+    POINTER(c_size_t), POINTER(c_double), POINTER(Complex)])
 dsm_last_error = declare("dsm_last_error", c_char_p, [])
 dsm_version = declare("dsm_version", c_char_p, [])

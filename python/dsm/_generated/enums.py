@@ -62,7 +62,7 @@ class Quality(Choice):
 
 class Format(Choice):
     BY_EXTENSION = "by_extension", 0
-    """The format that the path's extension stands for."""
+    """The format that the path's extension stands for, or its name if that is polyMesh."""
     PLOT3D = "plot3d", 1
     """Formatted multi-block Plot3D, one node thick: .xyz, .x, .p3d or .p3dfmt."""
     PLOT2D = "plot2d", 2
@@ -75,6 +75,16 @@ class Format(Choice):
     """One row a node, with metric terms: .csv."""
     SVG = "svg", 6
     """A picture: .svg."""
+    OPENFOAM = "openfoam", 7
+    """OpenFOAM's mesh, one cell thick: a folder called polyMesh."""
+    SU2 = "su2", 8
+    """SU2's own format, with a marker for each boundary: .su2."""
+    NMF = "nmf", 9
+    """The neutral map file of the Plot3D formats, with the blocks' joins and boundaries: .nmf."""
+    ROMS = "roms", 10
+    """A ROMS grid in netCDF's classic format: .nc."""
+    GEOJSON = "geojson", 11
+    """A polygon for each cell: .geojson or .json."""
 
 
 class Direction(Choice):

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .. import _convert as convert
 from .._library import Owner
 from . import c, enums
+from .methods import FileMethods
 
 
 class Options(TypedDict, total=False):
@@ -160,6 +161,23 @@ class GridOptions(TypedDict, total=False):
     Sets the radius of an exterior grid's outer ring, in the region's units. The default is 20 times the bodies'
     size.
     """
+    origin: complex | None
+    """
+    Says that the region is in metres about this longitude (`re`) and latitude (`im`), as `dsm_file_project`
+    leaves it. Coasts are then in degrees, and CSV, GeoJSON and ROMS files hold degrees.
+    """
+    coast: FileMethods | None
+    """
+    Masks the cells whose middle is not in the water that a file's boundaries enclose. They are copied, and are
+    in degrees if the grid has an origin. The nodes of masked cells stay finite.
+    """
+    land: FileMethods | None
+    """
+    Masks the cells whose middle is on the land that a file's boundaries enclose, with a coast or in place of
+    one.
+    """
+    depth: float | None
+    """Sets the constant depth of a ROMS file, in metres. The default is 100."""
 
 
 def _grid_options_size(options: Owner, ni: Any = 0, nj: Any = 0) -> None:
@@ -190,6 +208,22 @@ def _grid_options_far_field(options: Owner, radius: Any) -> None:
     c.dsm_grid_options_set_far_field(options, convert.real(radius, "far_field"))
 
 
+def _grid_options_origin(options: Owner, origin: Any) -> None:
+    c.dsm_grid_options_set_origin(options, convert.point(origin, "origin"))
+
+
+def _grid_options_coast(options: Owner, water: Any) -> None:
+    c.dsm_grid_options_set_coast(options, FileMethods._checked(water, "coast")._held())
+
+
+def _grid_options_land(options: Owner, land: Any) -> None:
+    c.dsm_grid_options_set_land(options, FileMethods._checked(land, "land")._held())
+
+
+def _grid_options_depth(options: Owner, metres: Any) -> None:
+    c.dsm_grid_options_set_depth(options, convert.real(metres, "depth"))
+
+
 # For each keyword, its setter and the parts of its value.
 GRID_OPTIONS: dict[str, tuple[Callable[..., None], list[str]]] = {
     "size": (_grid_options_size, ["ni", "nj"]),
@@ -198,4 +232,8 @@ GRID_OPTIONS: dict[str, tuple[Callable[..., None], list[str]]] = {
     "lines_i": (_grid_options_lines_i, ["shares"]),
     "lines_j": (_grid_options_lines_j, ["shares"]),
     "far_field": (_grid_options_far_field, ["radius"]),
+    "origin": (_grid_options_origin, ["origin"]),
+    "coast": (_grid_options_coast, ["water"]),
+    "land": (_grid_options_land, ["land"]),
+    "depth": (_grid_options_depth, ["metres"]),
 }

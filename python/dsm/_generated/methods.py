@@ -70,6 +70,15 @@ class Wedge(NamedTuple):
     spin: complex
 
 
+class Water(NamedTuple):
+    land_cells: int
+    ponds: int
+    pond_cells: int
+    open_edges: int
+    outside: float
+    place: complex
+
+
 class FileMethods(Editable):
     """The plain functions of `dsm_file`."""
 
@@ -141,11 +150,26 @@ class GridMethods(Handle):
 
     def write(self, path: convert.Path, format: enums.Format | str = "by_extension", title: str | None = None) -> None:
         """
-        Writes the grid to a file, in a format such as `"by_extension"`. A failure leaves an existing file whole.
-        `title` is cut down to one line of plain text.
+        Writes the grid to a file or folder, in a format such as `"by_extension"`. A failure leaves an old one
+        whole. `title` is cut down to one line of plain text.
         """
         self._ask(c.dsm_grid_write, convert.path(path, "path"), enums.Format.to_c(format, "format"),
             convert.text(title, "title"))
+
+    def water(self) -> Water:
+        """
+        Returns what a coast has left of the grid: the cells that are land; the bodies of water besides the largest,
+        and their cells; the sides of wet cells that lie on the outline; and the share of the coast's water that
+        lies outside the outline, from 0 to 1, with a point of that water in the coast's coordinates.
+        """
+        land_cells = c_size_t()
+        ponds = c_size_t()
+        pond_cells = c_size_t()
+        open_edges = c_size_t()
+        outside = c_double()
+        place = Complex()
+        self._ask(c.dsm_grid_water, land_cells, ponds, pond_cells, open_edges, outside, place)
+        return Water(land_cells.value, ponds.value, pond_cells.value, open_edges.value, outside.value, place.value)
 
 
 class MapMethods(Handle):

@@ -9,12 +9,11 @@ const TRIANGLE: u8 = 2;
 const QUADRANGLE: u8 = 3;
 
 pub(super) fn write(out: &mut dyn Write, mesh: &Mesh, title: &str) -> Result<()> {
-    let mut names: Vec<&str> = mesh.edges().map(|(name, _)| name).collect();
-    let elements = names.len() + mesh.cells().count();
-    names.dedup();
-    let region = names.len() + 1;
+    let boundaries = mesh.boundaries();
+    let elements = boundaries.iter().map(|boundary| boundary.1.len()).sum::<usize>() + mesh.cells().count();
+    let region = boundaries.len() + 1;
     writeln!(out, "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n{region}")?;
-    (1..).zip(&names).try_for_each(|(tag, name): (usize, _)| writeln!(out, "1 {tag} \"{name}\""))?;
+    (1..).zip(&boundaries).try_for_each(|(tag, (name, _)): (usize, _)| writeln!(out, "1 {tag} \"{name}\""))?;
     writeln!(out, "2 {region} \"region\"\n$EndPhysicalNames\n$Nodes\n{}", mesh.point_count)?;
     for (k, (z, _)) in mesh.points().enumerate() {
         writeln!(out, "{} {:e} {:e} 0", k + 1, z.re, z.im)?;
@@ -27,10 +26,8 @@ pub(super) fn write(out: &mut dyn Write, mesh: &Mesh, title: &str) -> Result<()>
         points.iter().try_for_each(|point| write!(out, " {}", point + 1))?;
         writeln!(out)
     };
-    let mut tag = 1;
-    for (name, points) in mesh.edges() {
-        tag += usize::from(name != names[tag - 1]);
-        element(LINE, tag, &points)?;
+    for (tag, (_, edges)) in (1..).zip(&boundaries) {
+        edges.iter().try_for_each(|points| element(LINE, tag, points))?;
     }
     for (points, count) in mesh.cells() {
         element(if count == 3 { TRIANGLE } else { QUADRANGLE }, region, &points[..count])?;

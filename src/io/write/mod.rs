@@ -1,17 +1,24 @@
 //! Grid files.
 
 mod csv;
+mod geojson;
 mod gmsh;
+mod nmf;
+mod openfoam;
 mod plot3d;
+mod roms;
+mod staggered;
+mod su2;
 mod svg;
 mod vtk;
 
 use std::path::Path;
 
+use super::Projection;
 use super::replace::replace_file;
 use super::text::plain_text;
 use crate::error::{Result, fail};
-use crate::grid::Grid;
+use crate::grid::{Block, Grid, Joins};
 
 /// A format for grids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,10 +36,20 @@ pub enum GridFormat {
     Csv,
     /// A picture: `.svg`.
     Svg,
+    /// OpenFOAM's mesh, one cell thick: a folder called `polyMesh`.
+    OpenFoam,
+    /// SU2's own format, with a marker for each boundary: `.su2`.
+    Su2,
+    /// The neutral map file of the Plot3D formats, with the blocks' joins and boundaries: `.nmf`.
+    Nmf,
+    /// A ROMS grid in netCDF's classic format: `.nc`.
+    Roms,
+    /// A polygon for each cell: `.geojson` or `.json`.
+    GeoJson,
 }
 
 impl GridFormat {
-    /// The format that a path's extension stands for.
+    /// The format that a path's extension stands for, or its name if that is `polyMesh`.
     pub fn of(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         Ok(match path.extension().unwrap_or_default().to_ascii_lowercase().to_str().unwrap_or_default() {
@@ -42,9 +59,15 @@ impl GridFormat {
             "msh" => Self::Gmsh,
             "csv" => Self::Csv,
             "svg" => Self::Svg,
+            "su2" => Self::Su2,
+            "nmf" => Self::Nmf,
+            "nc" => Self::Roms,
+            "geojson" | "json" => Self::GeoJson,
+            _ if path.ends_with("polyMesh") => Self::OpenFoam,
             _ => fail!(
                 Argument,
-                "the extension of {} names no grid format; use .xyz or .p2d (Plot3D), .vtk, .msh, .csv or .svg",
+                "the extension of {} names no grid format; use .xyz, .p2d or .nmf (Plot3D), .su2, .nc (ROMS), .vtk, \
+                 .msh, .geojson, .csv or .svg, or a folder called polyMesh (OpenFOAM)",
                 path.display()
             ),
         })
@@ -52,20 +75,36 @@ impl GridFormat {
 }
 
 impl Grid {
-    /// Writes the grid to a file. A failure leaves an existing file as it was.
+    /// Writes the grid to a file, or to OpenFOAM's folder. A failure leaves an existing one as it was.
     ///
-    /// The title is cut down to one line of plain text. Plot3D and CSV have no place for one.
+    /// The title is cut down to one line of plain text. Plot3D, CSV, SU2 and OpenFOAM have no place for one.
     pub fn write(&self, path: impl AsRef<Path>, format: GridFormat, title: &str) -> Result<()> {
         let (path, title) = (path.as_ref(), plain_text(title));
         let title = if title.is_empty() { "Conformal grid" } else { &title };
+        let projection = self.geography.origin.map(Projection::new).transpose()?;
         match format {
-            GridFormat::Plot3d | GridFormat::Plot2d => {
-                replace_file(path, |out| plot3d::write(out, self, format == GridFormat::Plot3d))
-            }
+            GridFormat::Plot3d | GridFormat::Plot2d | GridFormat::Nmf => self.write_blocks(path, format, title),
             GridFormat::Vtk => self.mesh().and_then(|mesh| replace_file(path, |out| vtk::write(out, &mesh, title))),
             GridFormat::Gmsh => self.mesh().and_then(|mesh| replace_file(path, |out| gmsh::write(out, &mesh, title))),
-            GridFormat::Csv => replace_file(path, |out| csv::write(out, self)),
+            GridFormat::Su2 => self.mesh().and_then(|mesh| replace_file(path, |out| su2::write(out, &mesh))),
+            GridFormat::OpenFoam => openfoam::write(path, &self.mesh()?),
+            GridFormat::Roms => {
+                roms::bytes(self, projection, title).and_then(|bytes| replace_file(path, |out| out.write_all(&bytes)))
+            }
+            GridFormat::GeoJson => replace_file(path, |out| geojson::write(out, self, projection, title)),
+            GridFormat::Csv => replace_file(path, |out| csv::write(out, self, projection)),
             GridFormat::Svg => replace_file(path, |out| svg::write(out, self, title)),
         }
+    }
+
+    fn write_blocks(&self, path: &Path, format: GridFormat, title: &str) -> Result<()> {
+        let (mesh, blocks) = (self.mesh()?, self.blocks());
+        let number = |block: usize, [i, j]: [usize; 2]| mesh.number(&blocks[block], i, j);
+        let joins = Joins::new(blocks.iter().map(Block::nodes), &number)?;
+        if format == GridFormat::Nmf {
+            let stretches = joins.stretches(mesh.edges())?;
+            return replace_file(path, |out| nmf::write(out, &joins.panels, &stretches, title));
+        }
+        replace_file(path, |out| plot3d::write(out, &blocks, &joins.panels, format == GridFormat::Plot3d))
     }
 }

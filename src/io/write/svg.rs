@@ -1,4 +1,4 @@
-//! A picture of the grid's straight-sided cells under the region's true boundary.
+//! A picture of the grid's straight-sided cells under the region's true boundary, and its coast if it has one.
 
 use std::io::{Result, Write};
 
@@ -37,10 +37,11 @@ pub(super) fn write(out: &mut dyn Write, grid: &Grid, title: &str) -> Result<()>
     )?;
     writeln!(out, "<title>{title}</title>")?;
     writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
-    let blocks = grid.blocks();
-    for (direction, colour) in ["#2166ac", "#1b9e9e"].into_iter().enumerate() {
+    let (land, water) = (grid.land_blocks(), grid.blocks());
+    let layers = [(&land, 0, "#ddd3bd"), (&land, 1, "#ddd3bd"), (&water, 0, "#2166ac"), (&water, 1, "#1b9e9e")];
+    for (blocks, direction, colour) in layers.into_iter().filter(|layer| !layer.0.is_empty()) {
         writeln!(out, r#"<g fill="none" stroke="{colour}" stroke-width="0.6" stroke-linejoin="round">"#)?;
-        for block in &blocks {
+        for block in blocks {
             let nodes = block.nodes();
             for line in nodes[1 - direction].clone() {
                 let point = |k| if direction == 0 { block.point(k, line) } else { block.point(line, k) };
@@ -51,8 +52,9 @@ pub(super) fn write(out: &mut dyn Write, grid: &Grid, title: &str) -> Result<()>
         }
         writeln!(out, "</g>")?;
     }
-    for outline in grid.outlines() {
-        write!(out, r##"<path fill="none" stroke="#222" stroke-width="1.5" stroke-linejoin="round" d=""##)?;
+    let shores = grid.geography.shores.iter().map(|shore| (shore, "#8c510a", 1.0));
+    for (outline, colour, width) in shores.chain(grid.outlines().iter().map(|outline| (outline, "#222", 1.5))) {
+        write!(out, r#"<path fill="none" stroke="{colour}" stroke-width="{width}" stroke-linejoin="round" d=""#)?;
         polyline(out, &mut outline.iter().copied())?;
         writeln!(out, r#"Z"/>"#)?;
     }

@@ -4,8 +4,13 @@ use std::io::{Result, Write};
 
 use crate::grid::Mesh;
 
+pub(super) const LINE: u8 = 3;
 const TRIANGLE: u8 = 5;
 const QUAD: u8 = 9;
+
+pub(super) fn cell_type(points: usize) -> u8 {
+    if points == 3 { TRIANGLE } else { QUAD }
+}
 
 pub(super) fn write(out: &mut dyn Write, mesh: &Mesh, title: &str) -> Result<()> {
     writeln!(out, "# vtk DataFile Version 3.0\n{title}\nASCII\nDATASET UNSTRUCTURED_GRID")?;
@@ -23,7 +28,7 @@ pub(super) fn write(out: &mut dyn Write, mesh: &Mesh, title: &str) -> Result<()>
     }
     writeln!(out, "CELL_TYPES {cells}")?;
     for (_, count) in mesh.cells() {
-        writeln!(out, "{}", if count == 3 { TRIANGLE } else { QUAD })?;
+        writeln!(out, "{}", cell_type(count))?;
     }
     // Of several SCALARS, VTK's reader takes only the first unless it is told otherwise; it takes a whole FIELD.
     writeln!(out, "POINT_DATA {}\nFIELD indices 2", mesh.point_count)?;
