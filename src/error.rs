@@ -37,14 +37,25 @@ pub struct Error {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    /// A file's name may hold anything, so what a terminal would act on is spelt out.
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        let mut message = message.into();
+        if message.contains(acts) {
+            let spelt = |c: char| if acts(c) { c.escape_default().to_string() } else { c.to_string() };
+            message = message.chars().map(spelt).collect();
+        }
+        Self { kind, message }
     }
 
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
+}
+
+/// Whether a terminal would act on the character: by breaking the line, turning it round, or taking a command.
+pub(crate) fn acts(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 impl fmt::Display for Error {

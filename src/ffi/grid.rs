@@ -5,6 +5,7 @@ use super::grid_options::{direction_of, dsm_grid_options, or_defaults};
 use super::guard::guard;
 use super::map::dsm_map;
 use super::pointer::{constant, construct, fill, handle, put, release};
+use super::signals::guard_writing;
 use super::status::dsm_status;
 use super::text::{optional_text, path_of};
 use crate::{Complex64, Grid, GridFormat, Node, Result, SlitSide};
@@ -231,7 +232,7 @@ pub unsafe extern "C" fn dsm_grid_write(
     title: *const c_char,
 ) -> dsm_status {
     // SAFETY: the caller vouches for its pointers.
-    guard(|| unsafe {
+    guard_writing(|| unsafe {
         let (grid, path) = (&handle(grid, "the grid")?.0, path_of(path)?);
         let formats = [
             (DSM_FORMAT_BY_EXTENSION, None),

@@ -4,6 +4,7 @@ use super::guard::guard;
 use super::options::{dsm_options, or_defaults};
 use super::pointer::{LONGEST, array, constant, construct, fill, handle, present, release};
 use super::region::dsm_region;
+use super::signals::guard_writing;
 use super::status::dsm_status;
 use super::text::path_of;
 use crate::{Map, Target};
@@ -109,7 +110,7 @@ pub unsafe extern "C" fn dsm_load(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dsm_save_file(map: *const dsm_map, path: *const c_char) -> dsm_status {
     // SAFETY: the caller vouches for its pointers.
-    guard(|| unsafe { handle(map, "the map")?.0.save_file(path_of(path)?) })
+    guard_writing(|| unsafe { handle(map, "the map")?.0.save_file(path_of(path)?) })
 }
 
 /// As `dsm_load`, from a file. The caller frees the map with `dsm_free`.

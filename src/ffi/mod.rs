@@ -19,6 +19,7 @@ mod potential;
 mod queries;
 mod region;
 mod sea;
+mod signals;
 mod status;
 mod text;
 

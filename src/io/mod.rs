@@ -1,6 +1,7 @@
 //! Outline readers and grid writers.
 
 mod coast;
+mod draft;
 mod folder;
 mod projection;
 mod read;

@@ -2,20 +2,16 @@
 
 use std::path::Path;
 
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, acts};
 
 /// Bytes of a title: VTK's header line holds 256 with its end.
 const TITLE_BYTES: usize = 255;
 
 /// One short line, with no character that a terminal, XML or a line-based format would act on.
 pub(super) fn plain_text(text: &str) -> String {
-    let acts = |c: char| {
-        c.is_whitespace()
-            || c.is_control()
-            || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
-    };
+    let parts = |c: char| c.is_whitespace() || acts(c) || matches!(c, '\u{FFFE}' | '\u{FFFF}');
     let mut plain = String::new();
-    for c in text.split(acts).filter(|word| !word.is_empty()).flat_map(|word| word.chars().chain([' '])) {
+    for c in text.split(parts).filter(|word| !word.is_empty()).flat_map(|word| word.chars().chain([' '])) {
         if plain.len() + c.len_utf8() > TITLE_BYTES {
             break;
         }
