@@ -145,6 +145,8 @@ pub(crate) mod samples {
     /// Rows for the two real unknowns of a cell. A fourth saves no round.
     /// Calibrated: builds.
     pub const ROWS_PER_CELL: f64 = 3.0;
+    /// Check points that span half a wave of the residual. Its conjugate peaks within that many of its own peak.
+    pub const HALF_WAVE: usize = 3;
 }
 
 /// From a residual to an error.
@@ -164,6 +166,9 @@ pub(crate) mod estimate {
     /// 1/k of the longest waves that the correction may miss, in gaps between samples.
     /// Calibrated: survey.
     pub const SWING: f64 = 1.5;
+    /// Walls face each other if the cosine of the angle between them is above this. A wedge that is any sharper magnifies.
+    /// Calibrated: survey.
+    pub const FACING: f64 = 0.6;
     /// Conditions hold the same part of F if their directions have a cosine above this.
     pub const ALIGNED: f64 = 0.5;
     /// The pieces of a callback lie within this many roundings of it, on average over a channel, if it has no noise.
@@ -173,8 +178,9 @@ pub(crate) mod estimate {
     /// this many roundings over √n.
     /// Calibrated: survey.
     pub const POINT_ROUNDINGS: f64 = 1.4;
-    /// The step of the difference that linearises the normalisation, relative to the problem's scale.
-    pub const LINEAR_STEP: f64 = 1e-7;
+    /// The step of the difference that linearises the normalisation, relative to the problem's scale. A correction
+    /// can hold a constant 1e10 times its true size, which the normalisation must cancel, so the step is far above rounding.
+    pub const LINEAR_STEP: f64 = 1e-2;
     /// On the correction, which comes from a quadrature and from dipoles that follow it only roughly.
     /// Calibrated: survey.
     pub const CORRECTION_MARGIN: f64 = 3.0;
@@ -186,8 +192,6 @@ pub(crate) mod estimate {
     /// Three shifts of the boundary show how large its effect is, but not every place that it reaches. This share of the
     /// largest counts everywhere.
     pub const SHIFT_ANYWHERE: f64 = 0.1;
-    /// A residual's conjugate peaks where the residual vanishes, within this many check points of its own peak.
-    pub const CONJUGATE_SHIFT: usize = 3;
     /// Beside a corner, and where its samples are closer than this, a callback's noise acts as rounding z does.
     pub const NOISELESS_GAP: f64 = 2e-4;
     /// Passes of the filter, for the fit's own factors and for a second solve. Eight leave 2e-5 of a wave one cell long.
@@ -197,7 +201,7 @@ pub(crate) mod estimate {
     /// The first correction is taken if it raises the error by no more than this factor, or leaves it at rounding.
     /// Calibrated: survey.
     pub const SCREEN_EXCESS: f64 = 1.4;
-    pub const NEGLIGIBLE: f64 = 5e-14;
+    pub const NEGLIGIBLE: f64 = 1e-13;
     /// The ridge of a second solve: far above rounding, yet below the singular values of the thinnest channels. Where
     /// memory is short it is the loosest that a fit has.
     pub const CORRECTION_RIDGE: f64 = 1e-9;
@@ -254,8 +258,6 @@ pub(crate) mod inverse {
     pub const SUM_SHARE_AT_CORNERS: f64 = 2.5;
     /// Or at this many times the rounding, if that is more.
     pub const SUM_ROUNDINGS: f64 = 10.0;
-    /// Check points that span half a wave of the residual.
-    pub const HALF_WAVE: usize = 3;
     /// Crowding times the error, from which the most crowded stretch of the boundary is lost in the image.
     pub const CROWDED: f64 = 0.01;
     /// The images of two corners are one if they lie within this many times the error.

@@ -7,10 +7,14 @@ use super::request::Request;
 use crate::correspondence::{Image, ImageCurve};
 use crate::error::{Result, fail};
 use crate::fit::{Affine, Problem, Solved};
-use crate::geometry::{Setting, show};
+use crate::geometry::{Parameter, Setting, show};
 
 #[derive(Debug)]
 pub(super) struct Annulus;
+
+fn first_point(setting: &Setting) -> Parameter {
+    Parameter::vertex(setting.domain.loops[setting.outermost()].pieces.start)
+}
 
 impl Canonical for Annulus {
     fn is_bounded(&self) -> bool {
@@ -42,12 +46,11 @@ impl Canonical for Annulus {
     }
 
     fn problem<'a>(&self, plan: &'a Plan) -> Problem<'a> {
-        circular::problem(plan)
+        Problem { anchor: Some(first_point(&plan.setting)), ..circular::problem(plan) }
     }
 
     fn normalise(&self, plan: &Plan, solved: Solved) -> (Affine, Vec<ImageCurve>) {
-        let (domain, outer) = (&plan.setting.domain, plan.setting.outermost());
-        let first = domain.pieces[domain.loops[outer].pieces.start].start;
+        let (first, outer) = (plan.setting.domain.point(first_point(&plan.setting)), plan.setting.outermost());
         let turn = (solved.value)(Some(first)).im + (first - circular::base(plan)).arg();
         circular::normalise(plan, solved.unknowns, outer, turn)
     }

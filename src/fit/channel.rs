@@ -9,7 +9,7 @@ use super::sampling::{Sample, gaps};
 use crate::error::Result;
 use crate::geometry::{Domain, I, Parameter, dot};
 use crate::solve::Row;
-use crate::tuning::estimate::{ALIGNED, SWING};
+use crate::tuning::estimate::{ALIGNED, FACING, SWING};
 
 /// The wall that faces a point across the domain, and its distance, if that is less than `within`.
 pub(super) fn across(domain: &Domain, param: Parameter, within: f64) -> Option<(Parameter, f64)> {
@@ -17,7 +17,7 @@ pub(super) fn across(domain: &Domain, param: Parameter, within: f64) -> Option<(
     let faces = |piece: usize| dot(domain.pieces[piece].end - domain.pieces[piece].start, tangent) < 0.0;
     let closest = domain.closest_among(z, within, faces)?;
     let ahead = dot(domain.point(closest.param) - z, I * tangent);
-    (ahead > 0.8 * closest.distance && closest.distance > 1e-12).then_some((closest.param, closest.distance))
+    (ahead > FACING * closest.distance && closest.distance > 1e-12).then_some((closest.param, closest.distance))
 }
 
 /// The rows (r₊ − r₋)/kh = 0 at each sample that faces a wall. No weight is above `heaviest`, at which rounding would show.

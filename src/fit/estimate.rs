@@ -4,15 +4,15 @@
 use super::correction::{Correction, Corrector, Defect, Rows};
 use super::problem::{ErrorAt, Fit, Problem};
 use super::residual::{Measured, measure};
-use super::sampling::{Checks, Sample, gaps};
+use super::sampling::{Checks, Sample, gaps, half_wave};
 use crate::control::Control;
 use crate::dipoles::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::{Domain, Parameter, abs};
 use crate::solve::{Factorisation, Pole, System};
 use crate::tuning::estimate::{
-    CONJUGATE_SHIFT, CORRECTION_MARGIN, CORRECTION_RIDGE, JUNCTION_MARGIN, LEAN_RIDGE, NEGLIGIBLE, NOISELESS_GAP,
-    PASSES, SCREEN_EXCESS, SCREEN_MARGIN, SCREEN_PASSES, SHIFT_ANYWHERE,
+    CORRECTION_MARGIN, CORRECTION_RIDGE, JUNCTION_MARGIN, LEAN_RIDGE, NEGLIGIBLE, NOISELESS_GAP, PASSES, SCREEN_EXCESS,
+    SCREEN_MARGIN, SCREEN_PASSES, SHIFT_ANYWHERE,
 };
 
 /// A fitted function, with the samples that resolve it.
@@ -77,8 +77,8 @@ impl Examined {
     }
 
     /// The whole error. The factors that the fit left behind are tried first. With few samples and a faint ridge they
-    /// are quick but magnify rough data, so a correction that matters is solved for again: at twice as many samples,
-    /// and with a firm ridge.
+    /// are quick but follow rough data only roughly, so a correction that matters is solved for again: at twice as many
+    /// samples, and with a firm ridge.
     pub fn estimate(
         &self,
         problem: &mut Problem,
@@ -127,13 +127,15 @@ impl Examined {
 
     fn combined(&self, problem: &Problem, correction: &Correction, join: impl Fn(f64, f64) -> f64) -> Estimate {
         let (setting, scale, margin) = (problem.setting, (problem.scale)(&self.candidate.unknowns), problem.margin());
-        let Measured { misfits, residuals, .. } = &self.measured;
-        let near = |j: usize| j.saturating_sub(CONJUGATE_SHIFT)..residuals.len().min(j + CONJUGATE_SHIFT + 1);
+        let Measured { misfits, residuals, carried, .. } = &self.measured;
+        let near = |j: usize| half_wave(j, residuals.len());
+        let at_anchor = |anchor| largest(&residuals[near(self.checks.params.partition_point(|&param| param < anchor))]);
+        let carried = problem.anchor.map_or(0.0, at_anchor).max(*carried);
         let spread = if problem.corners.iter().any(|corner| corner.is_junction) { JUNCTION_MARGIN } else { 1.0 };
         let anywhere = SHIFT_ANYWHERE * correction.shifted.iter().copied().fold(0.0, f64::max);
         let (mut removable, mut floor, mut errors) = (0.0f64, 0.0f64, Vec::with_capacity(residuals.len()));
         for (j, (&param, gap)) in self.checks.params.iter().zip(&self.checks.gaps).enumerate() {
-            let of_fit = join(spread * margin * largest(&residuals[near(j)]), correction.long_waves[j]);
+            let of_fit = spread * join(margin * largest(&residuals[near(j)]).max(carried), correction.long_waves[j]);
             let noise = if gap.length > NOISELESS_GAP && gap.ends.iter().all(|&k| self.candidate.samples[k].trust > 0.0)
             {
                 setting.noise[setting.domain.loop_of(param.piece)]
@@ -148,7 +150,8 @@ impl Examined {
         }
         let shown: Vec<f64> =
             misfits.iter().zip(residuals).map(|(misfit, all)| all.error.min(abs(misfit.seen) / scale)).collect();
-        let ripples = (0..shown.len()).map(|j| margin * shown[near(j)].iter().copied().fold(0.0, f64::max)).collect();
+        let ripple = |j: usize| margin * (shown[near(j)].iter().copied().fold(carried, f64::max) - carried);
+        let ripples = (0..shown.len()).map(ripple).collect();
         Estimate { errors, ripples, removable, floor }
     }
 

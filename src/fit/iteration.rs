@@ -34,7 +34,8 @@ impl Iteration<'_, '_> {
     pub fn run(&mut self, last: Option<&Examined>, target: f64) -> Result<Examined> {
         let poles = self.layout.poles(self.control)?;
         budget::afford(self.layout.setting, poles.len() as f64, self.layout.narrowest(), self.control)?;
-        let samples = self.layout.samples(&poles, self.control)?;
+        let params = self.layout.samples(&poles, self.control)?;
+        let samples: Vec<Sample> = params.into_iter().map(|param| self.sample(param)).collect();
         let rows = samples.len() * (BYTES_PER_ROW + 32 * self.problem.logs.len());
         let checks =
             2 * BYTES_PER_CHECK * (samples.len() + self.layout.domain.pieces.len() + self.problem.probes.len());
@@ -52,21 +53,20 @@ impl Iteration<'_, '_> {
         }
         *self.corrector = None;
         let mut system = System::new(poles.clone(), self.layout.variables(), self.problem.unknowns());
-        let fitted: Vec<Sample> = samples.iter().map(|&param| self.sample(param)).collect();
         let further =
-            self.pairs_walls.map_or(Ok(Vec::new()), |heaviest| difference_rows(self.problem, &fitted, heaviest))?;
-        let (rows, side) = Rows::new(self.problem, &mut system, fitted, &further)?;
+            self.pairs_walls.map_or(Ok(Vec::new()), |heaviest| difference_rows(self.problem, &samples, heaviest))?;
+        let (rows, side) = Rows::new(self.problem, &mut system, samples.clone(), &further)?;
         // Rows that pair walls would hide from a correction the very waves that it is to find.
         let keep = self.problem.normalisation.is_some() && further.is_empty();
         let ([solution], factors) =
             Factorisation::least_squares(system, ridge(self.accuracy), [&side], keep, self.control)?;
         *self.corrector = factors.map(|factors| Corrector { rows, factors });
         let _held = self.control.hold(self.corrector.as_ref().map_or(0, |kept| kept.factors.memory()));
-        self.measured(poles, &solution.strengths, solution.unknowns, &samples)
+        self.measured(poles, &solution.strengths, solution.unknowns, samples)
     }
 
     /// Keeps the last fit, and fits its residual with the poles that are new and their neighbours.
-    fn patch(&mut self, last: &Examined, wanted: &[Pole], samples: &[Parameter]) -> Result<Option<Examined>> {
+    fn patch(&mut self, last: &Examined, wanted: &[Pole], samples: &[Sample]) -> Result<Option<Examined>> {
         let key = |pole: &Pole| (pole.variable, pole.position.re.to_bits(), pole.position.im.to_bits());
         let known: HashSet<_> = last.candidate.poles.iter().map(key).collect();
         let added: Vec<Pole> = wanted.iter().filter(|pole| !known.contains(&key(pole))).copied().collect();
@@ -93,14 +93,14 @@ impl Iteration<'_, '_> {
         }
         let local: Vec<Pole> = free.iter().map(|&k| poles[k]).collect();
         let (mut system, mut side) = (System::new(local, variables, 0), Vec::new());
-        for (j, &param) in samples.iter().enumerate() {
+        for (j, &Sample { param, weight, .. }) in samples.iter().enumerate() {
             let z = self.layout.domain.point(param);
             let value = is_near(z, PATCH_POINTS).then(|| last.candidate.field.at::<false>(z, z).0);
             if value.is_some() || j % PATCH_STRIDE == 0 {
                 for condition in (self.problem.conditions)(param, z)?.into_iter().flatten() {
                     let misfit =
                         value.map_or(0.0, |value| self.problem.misfit(condition, z, value, &last.candidate.unknowns));
-                    system.push(self.sample(param).weight, [(z, condition.direction)], []);
+                    system.push(weight, [(z, condition.direction)], []);
                     side.push(-misfit);
                 }
             }
@@ -112,7 +112,7 @@ impl Iteration<'_, '_> {
             last.candidate.field.expansion.dipoles.iter().map(|dipole| dipole.strength).collect();
         strengths.resize(poles.len(), ZERO);
         free.iter().zip(change.strengths).for_each(|(&k, change)| strengths[k] += change);
-        self.measured(poles, &strengths, last.candidate.unknowns.clone(), samples).map(Some)
+        self.measured(poles, &strengths, last.candidate.unknowns.clone(), samples.to_vec()).map(Some)
     }
 
     fn measured(
@@ -120,14 +120,13 @@ impl Iteration<'_, '_> {
         poles: Vec<Pole>,
         strengths: &[C],
         unknowns: Vec<f64>,
-        samples: &[Parameter],
+        samples: Vec<Sample>,
     ) -> Result<Examined> {
         let dipole =
             |(pole, &strength): (&Pole, &C)| Dipole { position: pole.position, strength, variable: pole.variable };
         let dipoles = poles.iter().zip(strengths).map(dipole).collect();
         let expansion = Expansion { constant: ZERO, dipoles, variables: self.layout.variables() };
         let field = Field::new(expansion, self.layout.domain.bounds, self.control)?;
-        let samples = samples.iter().map(|&param| self.sample(param)).collect();
         Examined::new(self.problem, Candidate { field, unknowns, poles, samples }, self.control)
     }
 

@@ -29,3 +29,4 @@ pub(crate) use corner::Corner;
 pub use fixed::Arrangement;
 pub(crate) use fixed::{Collocation, Scheme, Sites, check_outside, collocate, collocate_complex, interpolate};
 pub(crate) use problem::{Affine, Condition, ErrorAt, Fit, Problem, Solved, holomorphic};
+pub(crate) use sampling::half_wave;

@@ -71,6 +71,8 @@ pub(crate) struct Problem<'a> {
     /// Given for a map, whose error is that of all of F after this change. Otherwise only the parts of F that the
     /// conditions hold count, and the maximum principle bounds their error by the residual.
     pub normalisation: Option<Normalisation<'a>>,
+    /// A point of the boundary whose value the normalisation reads, so that the error there is carried everywhere.
+    pub anchor: Option<Parameter>,
 }
 
 impl<'a> Problem<'a> {
@@ -94,6 +96,7 @@ impl<'a> Problem<'a> {
             corners: Corner::all(setting),
             analytic_within: Vec::new(),
             normalisation: None,
+            anchor: None,
             scale: Box::new(|_| 1.0),
         }
     }

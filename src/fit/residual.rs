@@ -34,6 +34,9 @@ pub(super) struct Measured {
     pub residuals: Vec<ErrorAt>,
     /// By how much narrow channels raise the largest of those.
     pub gain: f64,
+    /// The largest part of one that only a channel accounts for. Each such wave leaves a step behind it, which the
+    /// correction's quadrature may miss, so it counts at every point.
+    pub carried: f64,
 }
 
 /// The residual at each checked point.
@@ -50,7 +53,7 @@ pub(super) fn measure(
     let all: Vec<Parameter> = params.iter().copied().chain(opposite.iter().flatten().map(|across| across.0)).collect();
     let mut misfits = misfits(problem, field, unknowns, &all, control)?;
     let mut others = misfits.split_off(params.len()).into_iter();
-    let (mut seen, mut inferred) = (0.0f64, 0.0f64);
+    let (mut seen, mut inferred, mut carried) = (0.0f64, 0.0f64, 0.0f64);
     let squares: f64 = field
         .expansion
         .dipoles
@@ -64,8 +67,9 @@ pub(super) fn measure(
         if gaps[j].length / 2.0 < BLUNT.0 * domain.rounding(domain.point(param)) {
             own.rounding *= BLUNT.1 / ROUNDINGS;
         }
-        let mut error = abs(own.seen) - own.rounding;
-        seen = seen.max(error);
+        let shown = abs(own.seen) - own.rounding;
+        let mut error = shown;
+        seen = seen.max(shown);
         if let Some(((_, width), other)) = opposite[j].and_then(|across| Some((across, others.next()?)))
             && dot(own.direction, other.direction).abs() > ALIGNED
         {
@@ -73,11 +77,12 @@ pub(super) fn measure(
             error = error.max((abs(own.seen - other.seen) - 2.0 * own.rounding - sum_rounding) * swing(j) / width);
         }
         inferred = inferred.max(error);
+        carried = carried.max((error - shown.max(0.0)) * problem.weight_at(param) / scale);
         error *= problem.weight_at(param);
         let error = if error.is_finite() && scale > 0.0 { error.max(0.0) / scale } else { f64::INFINITY };
         residuals.push(ErrorAt { param, error });
     }
-    Ok(Measured { misfits, residuals, gain: (inferred / seen).max(1.0) })
+    Ok(Measured { misfits, residuals, gain: (inferred / seen).max(1.0), carried })
 }
 
 fn misfits(

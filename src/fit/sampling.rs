@@ -9,7 +9,8 @@ use crate::dipoles::SqrtVariable;
 use crate::error::Result;
 use crate::geometry::{Bounds, BoxTree, C, Domain, Parameter, ZERO, abs};
 use crate::solve::Pole;
-use crate::tuning::samples::{WIDEST_GAP, WIDEST_STEP};
+use crate::tuning::samples::{HALF_WAVE, WIDEST_GAP, WIDEST_STEP};
+use std::ops::Range;
 
 /// A sample that is fitted.
 #[derive(Clone, Copy)]
@@ -168,6 +169,11 @@ impl Checks {
         }
         Self { gaps: locate(domain, samples, &params), params, weights }
     }
+}
+
+/// The check points, out of `count`, that lie within half a wave of the residual from number `j`.
+pub(crate) fn half_wave(j: usize, count: usize) -> Range<usize> {
+    j.saturating_sub(HALF_WAVE)..count.min(j + HALF_WAVE + 1)
 }
 
 fn tidy(params: &mut Vec<Parameter>) {

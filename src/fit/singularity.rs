@@ -22,6 +22,8 @@ pub(super) struct Singularity {
     pub is_junction: bool,
     /// The wedge whose tip this is: its cluster lies on the second sheet.
     pub opens: Option<usize>,
+    /// The share of the term that is left to the cluster: less than all of it where the wedge is opened.
+    pub share: f64,
     /// The length of boundary to the nearest other singularity.
     pub gap: f64,
     /// Below this distance the singular term is within the tolerance.
@@ -54,6 +56,7 @@ impl Singularity {
             sharp,
             is_junction,
             opens: None,
+            share: 1.0,
             gap,
             inner_radius: gap * (tolerance / amplitude.max(1e-30)).powf(1.0 / exponent).min(deepest),
             outer_radius: 0.0,
@@ -79,9 +82,10 @@ impl Singularity {
         if self.sharp && self.angle < FRAC_PI_2 { self.outer_radius * self.angle.cos() } else { 0.0 }
     }
 
-    /// The nearest that a dipole may come: closer, rounding would blur which side it is on.
+    /// The nearest that a dipole may come. Closer, rounding would blur which side it is on, and would move the data by
+    /// more than the term that the dipole is for. Dipoles that fit such noise at a cusp act as if its tip had moved.
     pub fn closest(&self, domain: &Domain) -> f64 {
-        4.0 * domain.rounding(self.z) / self.opening()
+        4.0 * domain.rounding(self.z) / (self.opening() * self.share)
     }
 
     /// The distances of the cluster's dipoles, from the outside in.

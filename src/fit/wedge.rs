@@ -63,8 +63,8 @@ pub(super) fn open(setting: &Setting, singularities: &mut [Singularity], control
     for (index, &(tip, _)) in found.iter().enumerate() {
         let singular = &mut singularities[tip];
         // In u the leading power is nearly 1, and the singularity is only as strong as the wedge is wide.
-        let weakening = (TAU * singular.exponent).sin().abs().max(1e-4);
-        singular.inner_radius /= weakening.powf(1.0 / singular.exponent);
+        singular.share = (TAU * singular.exponent).sin().abs().max(1e-4);
+        singular.inner_radius /= singular.share.powf(1.0 / singular.exponent);
         (singular.opens, singular.direction, singular.angle) = (Some(index), -singular.direction, singular.angle + PI);
     }
     Ok(found.into_iter().map(|found| found.1).collect())

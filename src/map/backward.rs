@@ -8,8 +8,9 @@ use super::options::Inverse;
 use crate::canonical::Analytic;
 use crate::control::Control;
 use crate::error::{Result, fail};
+use crate::fit::half_wave;
 use crate::geometry::{C, Parameter};
-use crate::tuning::inverse::{CROWDED, HALF_WAVE, SUM_ROUNDINGS, SUM_SHARE, SUM_SHARE_AT_CORNERS};
+use crate::tuning::inverse::{CROWDED, SUM_ROUNDINGS, SUM_SHARE, SUM_SHARE_AT_CORNERS};
 
 #[derive(Debug)]
 pub(super) struct Backward {
@@ -28,7 +29,7 @@ impl Forward {
     /// better of the two. Its distance from the wall measures its own short waves, to which only the long ones then add.
     fn inverse_error(&self, sum: Option<&[Departure]>, control: &Control) -> Result<f64> {
         let (checked, scale) = (self.errors(control)?, self.plan.image_scale(C::ZERO));
-        let near = |j: usize| j.saturating_sub(HALF_WAVE)..checked.len().min(j + HALF_WAVE + 1);
+        let near = |j: usize| half_wave(j, checked.len());
         let own = sum.map(|departures| self.at_check_points(departures));
         let smaller = |j: usize| {
             let (mut error, w, _) = checked[j];

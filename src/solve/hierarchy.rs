@@ -15,7 +15,7 @@
 //! Anal. Appl. 35 (2014), apply it to least squares.
 
 use super::cluster::Cluster;
-use super::kernel::Split;
+use super::kernel::{Split, Weights};
 use super::qr::{Reflectors, triangulate};
 use super::skeleton::Skeleton;
 use super::system::System;
@@ -342,25 +342,9 @@ impl Solver<'_> {
 
     fn leaf_rows(&self, rows: &[usize], interface: &Interface, points: &Skeleton) -> Rows {
         let system = self.system;
-        let terms = rows
-            .iter()
-            .enumerate()
-            .flat_map(|(i, &row)| system.points[system.rows[row].points.clone()].iter().map(move |point| (i, point.1)));
-        let terms: Vec<(usize, C)> = terms.collect();
-        // Re(w·(x + iy)) = Re w·x − Im w·y.
-        let weigh = |block: Split| {
-            let mut matrix = Mat::zeros(rows.len(), 2 * block.columns);
-            for j in 0..block.columns {
-                for (column, factor) in [(2 * j, C::new(1.0, 0.0)), (2 * j + 1, C::i())] {
-                    let column = matrix.col_as_slice_mut(column);
-                    terms
-                        .iter()
-                        .enumerate()
-                        .for_each(|(point, &(i, w))| column[i] += (w * factor * block.get(point, j)).re);
-                }
-            }
-            matrix
-        };
+        let weights = rows.iter().map(|&row| &system.points[system.rows[row].points.clone()]);
+        let weights = Weights::new(weights.map(|points| points.iter().map(|point| point.1)));
+        let weigh = |block: Split| weights.times(&block);
         let (own, incoming) =
             (weigh(system.block(&interface.points, &interface.poles, &[])), weigh(points.interpolation()));
         let (rest, unknowns) = self.unknown_columns(rows);

@@ -55,10 +55,71 @@ impl Split {
 
     /// Adds this matrix times `x` to `y`.
     pub fn apply(&self, x: &[C], y: &mut [C]) {
-        for (column, x) in self.data.chunks_exact(2 * self.rows.max(1)).zip(x) {
-            let (re, im) = column.split_at(self.rows);
-            y.iter_mut().zip(re.iter().zip(im)).for_each(|(y, (&re, &im))| *y += C::new(re, im) * x);
+        Arch::new().dispatch(Product { matrix: self, x, y });
+    }
+}
+
+struct Product<'a> {
+    matrix: &'a Split,
+    x: &'a [C],
+    y: &'a mut [C],
+}
+
+impl WithSimd for Product<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) {
+        let n = self.matrix.rows;
+        let mut sums = vec![0.0; 2 * n];
+        let (sum_re, sum_im) = sums.split_at_mut(n);
+        for (column, x) in self.matrix.data.chunks_exact(2 * n.max(1)).zip(self.x) {
+            let (re, im) = column.split_at(n);
+            for ((a, b), (re, im)) in sum_re.iter_mut().zip(sum_im.iter_mut()).zip(re.iter().zip(im)) {
+                *a += re * x.re - im * x.im;
+                *b += re * x.im + im * x.re;
+            }
         }
+        self.y.iter_mut().zip(sum_re.iter().zip(sum_im)).for_each(|(y, (re, im))| *y += C::new(*re, *im));
+    }
+}
+
+/// Real rows Σ Re(weight·F), each over the next few of some points.
+pub(super) struct Weights {
+    re: Vec<f64>,
+    im: Vec<f64>,
+    /// The row of each point.
+    row_of: Vec<usize>,
+    rows: usize,
+}
+
+impl Weights {
+    /// From the weights of each row, which has at least one.
+    pub fn new(rows: impl ExactSizeIterator<Item = impl Iterator<Item = C>>) -> Self {
+        let count = rows.len();
+        let terms = rows.enumerate().flat_map(|(i, row)| row.map(move |weight| (i, (weight.re, weight.im))));
+        let (row_of, (re, im)) = terms.unzip();
+        Self { re, im, row_of, rows: count }
+    }
+
+    /// The rows for F = block·q, over the (re, im) of q.
+    pub fn times(&self, block: &Split) -> Mat<f64> {
+        let mut matrix = Mat::zeros(self.rows, 2 * block.columns);
+        for (j, column) in block.data.chunks_exact(2 * block.rows.max(1)).enumerate() {
+            let (re, im) = column.split_at(block.rows);
+            // Re(w·(x + iy)) = Re w·x − Im w·y, and times i it is −Re w·y − Im w·x.
+            for (k, sign, x, y) in [(2 * j, 1.0, re, im), (2 * j + 1, -1.0, im, re)] {
+                let terms =
+                    self.re.iter().zip(x).zip(self.im.iter().zip(y)).map(|((a, x), (b, y))| sign * a * x - b * y);
+                let to = matrix.col_as_slice_mut(k);
+                if self.rows == block.rows {
+                    to.iter_mut().zip(terms).for_each(|(to, term)| *to = term);
+                } else {
+                    self.row_of.iter().zip(terms).for_each(|(&i, term)| to[i] += term);
+                }
+            }
+        }
+        matrix
     }
 }
 

@@ -62,9 +62,7 @@ impl WithSimd for Projection<'_> {
             for (b, top) in self.sides.iter_mut().zip(&mut tops) {
                 let factor = -dot(simd, v, b) / half;
                 top[j] = factor;
-                for (b, v) in b.iter_mut().zip(v) {
-                    *b += factor * v;
-                }
+                add_multiple(simd, b, factor, v);
             }
         }
         tops
@@ -133,12 +131,18 @@ impl WithSimd for Unblocked<'_> {
             for (k, column) in rest.iter_mut().enumerate() {
                 let factor = -dot(simd, v, column) / self.halves[j];
                 self.r[(j, j + 1 + k)] = factor;
-                for (x, v) in column.iter_mut().zip(v.iter()) {
-                    *x += factor * v;
-                }
+                add_multiple(simd, column, factor, v);
             }
         }
     }
+}
+
+#[inline(always)]
+fn add_multiple<S: Simd>(s: S, to: &mut [f64], factor: f64, v: &[f64]) {
+    let ((to, to_rest), (v, v_rest)) = (S::as_mut_simd_f64s(to), S::as_simd_f64s(v));
+    let wide = s.splat_f64s(factor);
+    to.iter_mut().zip(v).for_each(|(to, &v)| *to = s.mul_add_e_f64s(wide, v, *to));
+    to_rest.iter_mut().zip(v_rest).for_each(|(to, v)| *to += factor * v);
 }
 
 #[inline(always)]
