@@ -59,6 +59,27 @@ static void a_backward_map(void) {
 
 static void a_grid(void) { a_backward_map(), OK(dsm_grid_new(map, grid_options, &grid)); }
 
+/* A ragged coast of many points, over the square. */
+static void a_coast(void) {
+    FILE *shore = fopen("coast.txt", "w");
+    for (int k = 0; k < 20000; k++) {
+        double angle = k * 3.14159e-4, radius = 0.8 + 0.1 * sin(100 * angle);
+        fprintf(shore, "%.9f %.9f\n", radius * cos(angle), radius * sin(angle));
+    }
+    fclose(shore);
+    dsm_file *coast;
+    region = polygon(square, 4);
+    OK(dsm_region_mark_corners(region, square, NULL, 4));
+    map = backward_of(forward_of(region, DSM_RECTANGLE, NULL), NULL);
+    OK(dsm_file_read("coast.txt", NULL, &coast));
+    OK(dsm_grid_options_new(&grid_options));
+    OK(dsm_grid_options_set_size(grid_options, 200, 200));
+    OK(dsm_grid_options_set_coast(grid_options, coast));
+    remove("coast.txt");
+}
+
+static void a_sea(void) { a_coast(), OK(dsm_grid_new(map, grid_options, &grid)); }
+
 static void a_file(const char *start, const char *row, const char *end) {
     FILE *file = fopen("outline.txt", "w");
     many_points();
@@ -88,6 +109,8 @@ static dsm_status dipole_sum(void) { return dsm_dipole_sum(z, z, MANY, square, w
 static dsm_status new_grid(void) { return dsm_grid_new(map, grid_options, &grid); }
 static dsm_status write_gmsh(void) { return dsm_grid_write(grid, "grid.msh", DSM_FORMAT_GMSH, NULL); }
 static dsm_status write_plot3d(void) { return dsm_grid_write(grid, "grid.xyz", DSM_FORMAT_PLOT3D, NULL); }
+static dsm_status write_nmf(void) { return dsm_grid_write(grid, "grid.nmf", DSM_FORMAT_NMF, NULL); }
+static dsm_status write_roms(void) { return dsm_grid_write(grid, "grid.nc", DSM_FORMAT_ROMS, NULL); }
 
 static dsm_status dirichlet(void) {
     dsm_potential *potential;
@@ -160,6 +183,9 @@ int main(void) {
     CLIMB(a_backward_map, new_grid);
     CLIMB(a_grid, write_gmsh);
     CLIMB(a_grid, write_plot3d);
-    remove("outline.txt"), remove("grid.msh"), remove("grid.xyz");
+    CLIMB(a_coast, new_grid);
+    CLIMB(a_sea, write_nmf);
+    CLIMB(a_sea, write_roms);
+    remove("outline.txt"), remove("grid.msh"), remove("grid.xyz"), remove("grid.nmf"), remove("grid.nc");
     return finish();
 }

@@ -164,6 +164,16 @@ class Regions(unittest.TestCase):
         near(u.period(1).period, 2 * math.pi / math.log(0.5))
         near(dsm.holomorphic(lambda boundary, t, z: z * z, BOX).derivative(1 + 0.5j), 2 + 1j, 1e-4)
 
+    def test_a_coast_outlasts_its_file_and_a_pickle(self) -> None:
+        (path := scratch() / "half.xy").write_text("1 -1\n3 -1\n3 2\n1 2\n")
+        outline = dsm.OutlineFile(box_file()).project(1)
+        with dsm.OutlineFile(path) as coast:
+            grid = dsm.Grid(dsm.Map(outline, "rectangle"), size=(5, 4), origin=1, coast=coast, depth=5)
+        grid = pickle.loads(pickle.dumps(grid))
+        self.assertEqual((grid.mask().sum(1).tolist(), grid.water().land_cells), ([0, 0, 3, 3], 6))
+        grid.write(path, "roms")
+        self.assertEqual(path.read_bytes()[:4], b"CDF\1")
+
     def test_files_grids_and_plots(self):
         from matplotlib.figure import Figure
 

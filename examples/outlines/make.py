@@ -79,7 +79,8 @@ def isle(along: float, across: float, size: float) -> Loop:
 
 frame = [(-1.08, -1.2, 1), (-0.4, -1.35, 0), (0.4, -1.35, 0), (1.08, -1.2, 1)]
 frame += [(-along, -across, beta) for along, across, beta in frame]
-write("sea.xy", "Inland sea\nlon lat beta", [(basin(along, across), f" {beta}") for along, across, beta in frame])
+marks = [(basin(along, across), f" {beta}") for along, across, beta in frame]
+write("sea.xy", "Inland sea\nlon lat beta", [(complex(round(z.real, 1), round(z.imag, 1)), mark) for z, mark in marks])
 rings = [closed(shore, 200), isle(-0.35, 0.2, 0.11), isle(0.4, -0.25, 0.07)]
 polygon = {
     "type": "Polygon",

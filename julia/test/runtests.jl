@@ -95,6 +95,13 @@ end
     @test DSM.mask(grid) == trues(3, 2)
     DSM.write_file(path, grid; format = DSM.FORMAT_VTK, title = "A box")
     @test readlines(path)[2] == "A box"
+    write(path, "1 -1\n3 -1\n3 2\n1 2\n")
+    half = Grid(g; size = (5, 3), coast = OutlineFile(path), depth = 5)
+    @test DSM.mask(half) == [i > 2 for i in 1:4, j in 1:2]
+    @test DSM.water(half).land_cells == 4
+    stream = IOBuffer()
+    DSM.serialize(stream, half)
+    @test DSM.mask(DSM.deserialize(seekstart(stream))) == DSM.mask(half)
     @test near(DSM.unproject(1 + im, DSM.project(1 + im, [2 + 3im])), [2 + 3im])
 end
 

@@ -57,7 +57,7 @@ impl Coast {
     }
 
     /// The rings whose boxes meet this one.
-    pub fn rings_near(&self, bounds: Bounds) -> impl Iterator<Item = &Vec<Complex64>> {
+    pub fn rings_near(&self, bounds: Bounds) -> impl Iterator<Item = &Vec<Complex64>> + Clone {
         self.rings.iter().filter(move |ring| Bounds::of(ring.iter().copied()).meets(&bounds))
     }
 }

@@ -12,8 +12,10 @@ use crate::{Complex64, Grid, Water, limits};
 
 /// Samples each way over the water, which measure the share outside the outline to about a thousandth.
 const SAMPLES: usize = 400;
-/// Steps along the longer side of the outline's box, in which its edges are followed into degrees.
+/// Steps across the outline's box in which its edges are followed into degrees, and the most along any one edge.
 const STEPS: f64 = 200.0;
+/// The same for a coast's edges, which are only drawn.
+const SHORE_STEPS: f64 = 20.0;
 
 type Rings = Arc<Vec<Vec<Complex64>>>;
 
@@ -82,15 +84,8 @@ impl Sea {
     /// The grid's outline in the coasts' coordinates.
     fn outline(&self, grid: &Grid) -> Result<Coast> {
         let step = Bounds::of(grid.outlines().iter().flatten().copied()).diagonal() / STEPS;
-        let follow = |ring: &Vec<Complex64>| {
-            let edges = ring.iter().zip(ring.iter().cycle().skip(1));
-            let points = edges.flat_map(|(&a, &b)| {
-                let count = ((b - a).norm() / step).ceil();
-                (0..count as usize).map(move |k| a + (b - a) * (k as f64 / count))
-            });
-            points.map(|point| self.locate(point)).collect()
-        };
-        self.coast_of(&grid.outlines().iter().map(follow).collect::<Result<Vec<_>>>()?)
+        let located = |ring: &Vec<_>| divided(ring, step).map(|point| self.locate(point)).collect();
+        self.coast_of(&grid.outlines().iter().map(located).collect::<Result<Vec<_>>>()?)
     }
 
     /// The share of the wet points within `bounds` that the outline leaves out, and the one nearest to their mean.
@@ -110,6 +105,14 @@ impl Sea {
         let [inside, outside] = [inside, outside].map(|points| points.iter().map(area).sum::<f64>());
         (outside / (inside + outside), place)
     }
+}
+
+/// A ring's points, and enough between them for its edges to keep their course in other coordinates.
+fn divided(ring: &[Complex64], step: f64) -> impl Iterator<Item = Complex64> {
+    ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(move |(&a, &b)| {
+        let count = ((b - a).norm() / step).ceil().min(STEPS);
+        (0..count as usize).map(move |k| a + (b - a) * (k as f64 / count))
+    })
 }
 
 fn rings(outline: &Outline) -> Result<Rings> {
@@ -152,9 +155,14 @@ impl Grid {
             }
             _ => (0.0, Complex64::ZERO),
         };
-        let to_plane = |&point: &Complex64| sea.projection.map_or(Some(point), |onto| onto.to_plane(point).ok());
+        let to_plane = |point| sea.projection.map_or(Some(point), |onto| onto.to_plane(point).ok());
         let near = water.iter().chain(&land).flat_map(|coast| coast.rings_near(reach));
-        self.geography.shores = near.map(|ring| ring.iter().filter_map(to_plane).collect()).collect();
+        let step = reach.diagonal() / SHORE_STEPS;
+        available(
+            near.clone().map(|ring| divided(ring, step).count()).sum::<usize>() * 2 * size_of::<Complex64>(),
+            "the coast",
+        )?;
+        self.geography.shores = near.map(|ring| divided(ring, step).filter_map(to_plane).collect()).collect();
         self.geography.water = Some(Water { outside, place, ..self.count_water()? });
         Ok(self)
     }

@@ -183,6 +183,10 @@ void files_and_grids() {
     NEAR(grid.nodes()[5], 0.5 + 0.25i);
     NEAR(grid.metrics(dsm::SlitSide::high).z_v[5], 1i);
     NEAR(grid.quality(dsm::Quality::smallest_area), 0.125);
+    std::ofstream("half.xy") << "1 -1\n3 -1\n3 2\n1 2\n";
+    dsm::Grid half(g, dsm::GridOptions().size(5, 3).coast(dsm::File("half.xy")).depth(5));
+    CHECK(half.water().land_cells == 4 && half.water().open_edges == 6 && half.mask()[1] == 0 && half.mask()[2] == 1);
+    BELOW(std::abs(half.water().outside - 5.0 / 6), 0.005);
     THROWS(dsm::GridOptions().far_field(-1), argument, "far-field");
     grid.write("box.txt", dsm::Format::vtk, "A box");
     std::string line;

@@ -299,8 +299,9 @@ contains
     complex(dp), allocatable :: w(:), z(:, :), z_u(:, :), z_v(:, :)
     real(dp), allocatable :: t(:)
     logical, allocatable :: inside(:, :)
+    type(dsm_file) :: land
     character(20) :: line
-    integer :: unit, stat
+    integer :: unit, stat, cells, edges
     call f%forward(box, DSM_RECTANGLE)
     call near(sum(f%corner_images()), 4 + 2*i, 'corner_images')
     call f%prevertices(0, t, w)
@@ -327,6 +328,15 @@ contains
     read (unit, '(/a)') line
     close (unit)
     call check(line == 'A box', 'write')
+    open (newunit=unit, file='half.xy')
+    write (unit, '(a)') '1 -1', '3 -1', '3 2', '1 2'
+    close (unit)
+    call land%read('half.xy')
+    call options%set_land(land)
+    call land%free()
+    call grid%build(g, options)
+    call grid%water(cells, open_edges=edges)
+    call check(cells == 2 .and. edges == 6, 'water')
     call grid%free()
     call options%free()
     call f%free()

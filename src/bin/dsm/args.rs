@@ -37,7 +37,7 @@ pub enum Command {
     /// Make a grid, report its quality, and write it
     Grid {
         #[command(flatten)]
-        grid: GridArgs,
+        grid: Box<GridArgs>,
         #[command(flatten)]
         source: Source,
     },

@@ -3,6 +3,7 @@
 mod args;
 mod grid;
 mod report;
+mod sea;
 mod source;
 
 use std::io::{self, BufWriter, Write};
@@ -48,7 +49,7 @@ fn run(command: Command, out: &mut dyn Write) -> Outcome {
             report::inputs(out, &inputs)?;
             Ok(report::map(out, &map)?)
         }
-        Command::Grid { source, grid: args } => grid::run(&source, args, out),
+        Command::Grid { source, grid: args } => grid::run(&source, *args, out),
         Command::Eval { source, points, backward, derivative } => eval(&source, &points, backward, derivative, out),
         Command::Project { points, origin, backward } => {
             let projection = Projection::new(origin)?;
