@@ -13,6 +13,7 @@ const POINT_BYTES: usize = 256;
 
 pub(super) struct Coast {
     pub rings: Vec<Vec<Complex64>>,
+    pub bounds: Bounds,
     edges: Vec<[Complex64; 2]>,
     tree: BoxTree,
     /// The longitude that the rings have been brought near to, if they are in degrees.
@@ -27,7 +28,7 @@ impl Coast {
         let edges: Vec<_> =
             rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1))).map(|(&a, &b)| [a, b]).collect();
         let tree = BoxTree::new(&edges.iter().map(|&edge| Bounds::of(edge)).collect::<Vec<_>>());
-        Ok(Self { rings, edges, tree, meridian })
+        Ok(Self { bounds: Bounds::of(rings.iter().flatten().copied()), rings, edges, tree, meridian })
     }
 
     pub fn contains(&self, point: Complex64) -> bool {
@@ -39,6 +40,9 @@ impl Coast {
     }
 
     fn encloses(&self, point: Complex64) -> bool {
+        if point.re < self.bounds.low.re {
+            return false;
+        }
         let mut inside = false;
         let on_ray =
             |bounds: &Bounds| (bounds.low.im..=bounds.high.im).contains(&point.im) && point.re <= bounds.high.re;
@@ -50,10 +54,6 @@ impl Coast {
                 && point.re < low.re + (point.im - low.im) / (high.im - low.im) * (high.re - low.re);
         });
         inside
-    }
-
-    pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.rings.iter().flatten().copied())
     }
 
     /// The rings whose boxes meet this one.

@@ -136,9 +136,9 @@ impl Grid {
         };
         self.mask_land(|middle| sea.locate(middle).map(is_wet))?;
         let outline = sea.outline(&self)?;
-        let reach = outline.bounds();
+        let reach = outline.bounds;
         if !self.mask().contains(&true) {
-            let [outline, coast] = [reach, first.bounds()].map(|Bounds { low, high }| {
+            let [outline, coast] = [reach, first.bounds].map(|Bounds { low, high }| {
                 format!("({:.4}, {:.4}) to ({:.4}, {:.4})", low.re, low.im, high.re, high.im)
             });
             fail!(
