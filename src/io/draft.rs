@@ -49,7 +49,7 @@ impl Drop for Draft {
 }
 
 /// Makes a file beside the target, under the first hidden name that is free.
-fn under_hidden_name<T>(target: &Path, make: impl Fn(&Path) -> io::Result<T>) -> io::Result<(T, PathBuf)> {
+pub(super) fn under_hidden_name<T>(target: &Path, make: impl Fn(&Path) -> io::Result<T>) -> io::Result<(T, PathBuf)> {
     static NEXT: AtomicU32 = AtomicU32::new(0);
     loop {
         let name = format!(".dsm-{}-{}.tmp", std::process::id(), NEXT.fetch_add(1, Ordering::Relaxed));

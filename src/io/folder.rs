@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use super::draft::under_hidden_name;
+use super::replace::follow;
 use super::text::io_error;
 use crate::error::Result;
 
@@ -31,42 +33,42 @@ fn replace(path: &Path, files: &[Entry], outdated: impl Fn(&str) -> bool) -> io:
         Some(old) if old.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
         _ => {}
     }
-    let target = if existing.is_some() { fs::canonicalize(path)? } else { path.components().collect() };
-    let stage = create_beside(&target)?;
-    let (new, old) = (stage.join("new"), stage.join("old"));
-    let prepared = fill(&new, files).and_then(|()| match existing.as_ref() {
-        Some(existing) => fs::set_permissions(&new, existing.permissions()).and_then(|()| fs::rename(&target, &old)),
-        None => fs::rename(&new, &target),
+    let target = follow(&path.components().collect::<PathBuf>())?;
+    target.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let ((), new) = under_hidden_name(&target, |name| fs::create_dir(name))?;
+    let placed = fill(&new, files).and_then(|()| match existing {
+        Some(old) => fs::set_permissions(&new, old.permissions()).and_then(|()| exchange(&new, &target)).map(Some),
+        None => fs::rename(&new, &target).map(|()| None),
     });
-    if prepared.is_ok() && existing.is_some() {
-        // From here on the stage holds the user's files, and so outlives a failure.
-        let kept = |error| io::Error::other(format!("{error}; what the folder held is now in {}", old.display()));
-        if let Err(error) = fs::rename(&new, &target) {
-            fs::rename(&old, &target).map_err(kept)?;
-            drop(fs::remove_dir_all(&stage));
-            return Err(error);
-        }
-        carry_over(&old, &target, outdated).map_err(kept)?;
+    if let Some(old) = placed.inspect_err(|_| drop(fs::remove_dir_all(&new)))? {
+        carry_over(&old, &target, outdated).map_err(|error| stranded(&error, &old))?;
+        drop(fs::remove_dir_all(old));
     }
-    drop(fs::remove_dir_all(&stage));
-    prepared
+    Ok(())
 }
 
-/// A new folder beside the target, since a rename cannot cross file systems.
-fn create_beside(target: &Path) -> io::Result<PathBuf> {
-    target.parent().map_or(Ok(()), fs::create_dir_all)?;
-    let mut number = 0_u64;
-    loop {
-        let stage = target.with_file_name(format!(".dsm-{}-{number}.folder", std::process::id()));
-        match fs::create_dir(&stage) {
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
-            made => return made.map(|()| stage),
+/// Puts a folder in the place of another, and says where that one now is. On Linux the place is never empty.
+fn exchange(new: &Path, target: &Path) -> io::Result<PathBuf> {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{CWD, RenameFlags, renameat_with};
+        if renameat_with(CWD, new, CWD, target, RenameFlags::EXCHANGE).is_ok() {
+            return Ok(new.into());
         }
     }
+    let old = new.with_extension("old");
+    fs::rename(target, &old)?;
+    if let Err(error) = fs::rename(new, target) {
+        return Err(if fs::rename(&old, target).is_ok() { error } else { stranded(&error, &old) });
+    }
+    Ok(old)
+}
+
+fn stranded(error: &io::Error, old: &Path) -> io::Error {
+    io::Error::other(format!("{error}; what the folder held is now in {}", old.display()))
 }
 
 fn fill(folder: &Path, files: &[Entry]) -> io::Result<()> {
-    fs::create_dir(folder)?;
     for (name, write) in files {
         let mut out = BufWriter::new(File::create_new(folder.join(name))?);
         write(&mut out)?;

@@ -46,7 +46,7 @@ pub(super) fn replace_file(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io:
 }
 
 /// Where the links from `path` end, whether or not a file is there.
-fn follow(path: &Path) -> io::Result<PathBuf> {
+pub(super) fn follow(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_path_buf();
     for _ in 0..=LINKS {
         match fs::read_link(&path) {
