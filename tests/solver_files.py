@@ -338,8 +338,10 @@ class Seas(Case):
         for flags, cells in (
             (["--coast", coast, "--coast-feature=east"], 16),
             (["--land", table], 68),
+            (["--land", coast, "--land-feature=east"], 84),
         ):
             self.assertEqual(number_after("nodes,", self.grid(*basin, *flags).stdout), cells)
+        self.assertIn("--coast-feature", self.grid(*basin, "--coast", coast, status=1).stderr)
 
     def test_a_useless_mask_is_named(self) -> None:
         basin = [self.marked("basin", box(0, 0, 10, 10)), "-s21x21"]

@@ -1,7 +1,7 @@
 //! The flags of `dsm grid` that lay a grid on a sea, and the report on its water.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use dsm::{Grid, GridFormat, Outline, Sea, SlitSide};
@@ -27,6 +27,9 @@ pub struct SeaArgs {
     /// The GeoJSON feature of --coast to take
     #[arg(long, value_name = "NAME", requires = "coast")]
     coast_feature: Option<String>,
+    /// The GeoJSON feature of --land to take
+    #[arg(long, value_name = "NAME", requires = "land")]
+    land_feature: Option<String>,
     /// The constant depth of a ROMS file [default: 100]
     #[arg(long, value_name = "METRES", allow_hyphen_values = true)]
     depth: Option<f64>,
@@ -46,16 +49,21 @@ impl SeaArgs {
             sea.projection(projection);
         }
         if let Some(path) = &self.coast {
-            sea.coast(&Outline::read(path, self.coast_feature.as_deref())?)?;
+            sea.coast(&shore(path, self.coast_feature.as_deref(), "--coast-feature")?)?;
         }
         if let Some(path) = &self.land {
-            sea.land(&Outline::read(path, None)?)?;
+            sea.land(&shore(path, self.land_feature.as_deref(), "--land-feature")?)?;
         }
         if let Some(depth) = self.depth {
             sea.depth(depth)?;
         }
         Ok(sea)
     }
+}
+
+/// Reads a coast. Where the reader advises the outline's flag for a feature, the coast's own is named.
+fn shore(path: &Path, feature: Option<&str>, flag: &str) -> Outcome<Outline> {
+    Ok(Outline::read(path, feature).map_err(|error| error.to_string().replace("--feature", flag))?)
 }
 
 pub fn summary(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {
