@@ -66,6 +66,8 @@ pub struct Exact {
     pub z: Function,
     /// None where w is s itself.
     pub w: Option<Function>,
+    /// Where the image is a slit: for s on one side of it, the s on the other.
+    pub across: Option<Rc<dyn Fn(C) -> C>>,
     /// The parameters on boundary 0 at which z or w is singular, or nearly so.
     pub singular: Vec<f64>,
     /// How many roundings of z count as "a few", those of computing it included.
@@ -96,7 +98,19 @@ impl Exact {
                 Target::Rectangle
             }
         };
-        Self { name, region, refusal: None, target, options, shape, z, w: None, singular: Vec::new(), roundings: 8.0 }
+        Self {
+            name,
+            region,
+            refusal: None,
+            target,
+            options,
+            shape,
+            z,
+            w: None,
+            across: None,
+            singular: Vec::new(),
+            roundings: 8.0,
+        }
     }
 
     /// The same region, mapped onto a target by w(s).
@@ -108,6 +122,7 @@ impl Exact {
     pub fn onto_slit(mut self, scale: C, shift: C, angle: f64) -> Self {
         self.options.angle(angle).unwrap();
         let mirrored = scale.conj() * C::cis(2.0 * angle);
+        self.across = Some(Rc::new(move |s| mirrored / (scale * s)));
         self.onto(Target::ParallelSlits, move |s| (scale * s + shift + mirrored / s, scale - mirrored / (s * s)))
     }
 

@@ -71,6 +71,16 @@ fn row(name: &str, outcomes: &[&Outcome]) {
     println!("| {name} | {count} | {} | {sums} | {} | {} |", count - built.len(), spread(0), spread(1));
 }
 
+/// Rounding at a cusp, either side of a thin section's slit, a sharp wedge, thin arms, and a ring turned by its first point.
+#[test]
+fn the_seeds_that_try_each_part_of_the_estimate() {
+    for Outcome { label, errors, .. } in
+        [1298, 2972, 3835, 2734, 3768, 4605, 2004, 4810, 991].into_iter().filter_map(run)
+    {
+        assert!(errors.unwrap().iter().all(|[stated, truth]| truth <= stated), "{label}");
+    }
+}
+
 #[test]
 fn no_exact_map_is_over_its_stated_error() {
     let (first, cases) = (setting("DSM_FIRST", 0), setting("DSM_CASES", 10 * FAMILIES.len() as u64));

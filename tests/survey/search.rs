@@ -7,8 +7,6 @@ use crate::exact::Exact;
 const STEPS: u32 = 500;
 /// Where the wall is sampled beside a dipole, in distances of the dipole from it.
 const BESIDE: [f64; 7] = [-2.0, -1.0, -0.45, 0.0, 0.4, 1.1, 2.1];
-/// Within this many roundings of a corner, where no dipole can stand, "a few roundings" are that many.
-const AT_CORNER: (f64, f64) = (256.0, 48.0);
 
 /// A boundary, and a parameter on it.
 type Site = (usize, f64);
@@ -18,13 +16,11 @@ struct Search<'a> {
     forward: &'a Map,
     backward: &'a Map,
     size: f64,
-    corners: Vec<C>,
 }
 
 /// The largest true errors that can be found, forward and backward.
 pub fn true_errors(exact: &Exact, forward: &Map, backward: &Map) -> [f64; 2] {
-    let corners = exact.singular.iter().map(|&t| exact.pair(exact.shape.point(0, t)).0).collect();
-    let search = Search { exact, forward, backward, size: size(&exact.region), corners };
+    let search = Search { exact, forward, backward, size: size(&exact.region) };
     let mut sites = search.regular_sites();
     let beside = [search.beside_dipoles(forward, &sites), search.beside_dipoles(backward, &sites)];
     sites.extend(beside.concat());
@@ -126,9 +122,7 @@ impl Search<'_> {
     }
 
     fn rounding(&self, z: C) -> f64 {
-        let one = f64::EPSILON * z.norm().max(self.size / 4.0);
-        let is_at_corner = self.corners.iter().any(|corner| (corner - z).norm() < AT_CORNER.0 * one);
-        one * if is_at_corner { AT_CORNER.1 } else { self.exact.roundings }
+        self.exact.roundings * f64::EPSILON * z.norm().max(self.size / 4.0)
     }
 
     fn forward_error(&self, s: C) -> f64 {
@@ -150,6 +144,9 @@ impl Search<'_> {
         // Where Newton's method fails, or g has rightly given the other side of a slit, the forward map tells f(g(w)).
         let (trip, exactly) =
             ((again - w).norm() / in_image, self.image_near(got, s).map(|image| (image.0 - w).norm() / in_image));
+        // The fitted slit lies off the exact one by the map's error, so g may rightly take w to be on its other side.
+        let other = self.exact.across.as_ref().map(|across| self.exact.pair(self.exact.shape.clamp(across(s))));
+        let miss = other.map_or(miss, |(z, near, _)| miss.min((got - z).norm().max((near - w).norm())));
         (miss / in_region).min(exactly.filter(|&error| error <= trip + 2.0 * ahead).unwrap_or(trip - ahead))
     }
 }
