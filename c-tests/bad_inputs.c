@@ -349,6 +349,14 @@ static void grids(void) {
     SWEEP(dsm_grid_options_set_lines(POINTER(grid_options), CONSTANT(DSM_ALONG_J, DSM_ALONG_J),
                                      NUMBERS(shares, "from 0 to 1"), LENGTH(3)));
     SWEEP(dsm_grid_options_set_far_field(POINTER(grid_options), NUMBER(50, "far-field")));
+    SWEEP(dsm_grid_options_set_fitted(POINTER(grid_options), 1));
+    SWEEP(dsm_grid_options_set_c_grid(POINTER(grid_options), 1));
+    SWEEP(dsm_grid_options_set_keep_holes(POINTER(grid_options), 1));
+    SWEEP(dsm_grid_options_set_wake_angle(POINTER(grid_options), NUMBER(0.1, "angle")));
+    SWEEP(dsm_grid_options_set_nose_step(POINTER(grid_options), NUMBER(1e-3, "nose")));
+    SWEEP(dsm_grid_options_set_tail_step(POINTER(grid_options), NUMBER(1e-3, "tail")));
+    SWEEP(dsm_grid_options_set_base_cells(POINTER(grid_options), LENGTH(8)));
+    SWEEP(dsm_grid_options_set_y_plus(POINTER(grid_options), NUMBER(1, "y+"), NUMBER(6e6, "Reynolds")));
     SWEEP(dsm_grid_options_set_origin(POINTER(grid_options), NUMBERS(origin, "latitude")));
     SWEEP(dsm_grid_options_set_coast(POINTER(grid_options), POINTER(file)));
     SWEEP(dsm_grid_options_set_land(POINTER(grid_options), POINTER(file)));
@@ -363,7 +371,12 @@ static void grids(void) {
     SWEEP(dsm_grid_metrics(POINTER(grid), CONSTANT(DSM_SIDE_LOW, DSM_SIDE_HIGH), OPTIONAL(w), OPTIONAL(v), CAPACITY(27),
                            POINTER(&count)));
     SWEEP(dsm_grid_mask(POINTER(grid), OPTIONAL(integers), CAPACITY(16), POINTER(&count)));
-    SWEEP(dsm_grid_quality(POINTER(grid), CONSTANT(DSM_QUALITY_CELLS, DSM_QUALITY_SHORTEST_SIDE), POINTER(reals)));
+    SWEEP(dsm_grid_quality(POINTER(grid), CONSTANT(DSM_QUALITY_CELLS, DSM_QUALITY_GROWTH_ALONG), POINTER(reals)));
+    const char *warnings;
+    SWEEP(dsm_grid_warnings(POINTER(grid), POINTER(&warnings)));
+    SWEEP(dsm_grid_wake_cells(POINTER(grid), POINTER(&count)));
+    SWEEP(dsm_grid_collar_count(POINTER(grid), POINTER(&count)));
+    SWEEP(dsm_region_ends(POINTER(region), POINTER(w)));
     SWEEP(dsm_grid_water(POINTER(grid), POINTER(&count), POINTER(&count), POINTER(&count), POINTER(&count),
                          POINTER(reals), POINTER(w)));
     SWEEP(dsm_grid_write(POINTER(grid), NOT_NULL("grid.vtk"), CONSTANT(DSM_FORMAT_VTK, DSM_FORMAT_GEOJSON), "\xff\n"));
@@ -377,6 +390,20 @@ static void grids(void) {
     GIVES(dsm_grid_write(grid, outline_path, DSM_FORMAT_OPENFOAM, NULL), DSM_ERR_IO, "not a folder");
     GIVES(dsm_grid_write(grid, "", DSM_FORMAT_VTK, NULL), DSM_ERR_IO, "cannot write");
     GIVES(dsm_grid_write(grid, "no/such/grid.vtk", DSM_FORMAT_VTK, NULL), DSM_ERR_IO, "cannot write");
+}
+
+static void collars(void) {
+    dsm_map *forward = forward_of(with_circle(with_circle(empty_region(), 0, 1), 4, 0.5), DSM_EXTERIOR, NULL);
+    dsm_map *backward = backward_of(forward, NULL);
+    dsm_grid_options *fitted;
+    dsm_grid *wrapped;
+    CHECK(dsm_grid_options_new(&fitted) == DSM_OK && dsm_grid_options_set_fitted(fitted, 1) == DSM_OK);
+    CHECK(dsm_grid_options_set_size(fitted, 49, 17) == DSM_OK && dsm_grid_new(backward, fitted, &wrapped) == DSM_OK);
+    SWEEP(dsm_grid_collar(POINTER(wrapped), index_of(0, "no collar"), RESULT(&made.grid)));
+    dsm_grid_free(wrapped);
+    dsm_grid_options_free(fitted);
+    dsm_map_free(backward);
+    dsm_map_free(forward);
 }
 
 static void make_lasting_handles(void) {
@@ -444,6 +471,7 @@ int main(void) {
     questions();
     files();
     grids();
+    collars();
 
     CHECK(hash_of_maps() == before);
     for (size_t k = 0; k < COUNT(maps); k++) dsm_free(maps[k]);

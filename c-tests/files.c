@@ -101,7 +101,7 @@ static void using_a_grid(const dsm_grid *grid) {
     FAILS(dsm_grid_write(grid, grid_path, 7, NULL), DSM_ERR_ARGUMENT, "unknown");
     FAILS(dsm_grid_lines(grid, 2, u, 5, &n), DSM_ERR_ARGUMENT, "DSM_ALONG_I");
     FAILS(dsm_grid_nodes(grid, -1, z, 15, &n), DSM_ERR_ARGUMENT, "DSM_SIDE_LOW");
-    FAILS(dsm_grid_quality(grid, 8, &value), DSM_ERR_ARGUMENT, "unknown");
+    FAILS(dsm_grid_quality(grid, 16, &value), DSM_ERR_ARGUMENT, "unknown");
     NULLED(dsm_grid_size(grid, &ni, NULL));
     NULLED(dsm_grid_lines(NULL, 0, u, 5, &n));
     NULLED(dsm_grid_nodes(grid, 0, z, 15, NULL));

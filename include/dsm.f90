@@ -25,6 +25,14 @@ module dsm_constants
   integer, parameter :: DSM_QUALITY_MEAN_ASPECT = 5
   integer, parameter :: DSM_QUALITY_SMALLEST_AREA = 6
   integer, parameter :: DSM_QUALITY_SHORTEST_SIDE = 7
+  integer, parameter :: DSM_QUALITY_COVER = 8
+  integer, parameter :: DSM_QUALITY_WIDEST_GAP = 9
+  integer, parameter :: DSM_QUALITY_GAP_X = 10
+  integer, parameter :: DSM_QUALITY_GAP_Y = 11
+  integer, parameter :: DSM_QUALITY_LEAST_FIRST_CELL = 12
+  integer, parameter :: DSM_QUALITY_GREATEST_FIRST_CELL = 13
+  integer, parameter :: DSM_QUALITY_GROWTH_ACROSS = 14
+  integer, parameter :: DSM_QUALITY_GROWTH_ALONG = 15
   integer, parameter :: DSM_FORMAT_BY_EXTENSION = 0
   integer, parameter :: DSM_FORMAT_PLOT3D = 1
   integer, parameter :: DSM_FORMAT_PLOT2D = 2
@@ -312,6 +320,35 @@ module dsm_c
       real(c_double) :: out
       integer(c_int32_t) :: c_dsm_grid_quality
     end function
+    function c_dsm_grid_warnings(grid, out) &
+        bind(c, name="dsm_grid_warnings")
+      import
+      type(c_ptr), value :: grid
+      type(c_ptr) :: out
+      integer(c_int32_t) :: c_dsm_grid_warnings
+    end function
+    function c_dsm_grid_wake_cells(grid, out) &
+        bind(c, name="dsm_grid_wake_cells")
+      import
+      type(c_ptr), value :: grid
+      integer(c_size_t) :: out
+      integer(c_int32_t) :: c_dsm_grid_wake_cells
+    end function
+    function c_dsm_grid_collar_count(grid, out) &
+        bind(c, name="dsm_grid_collar_count")
+      import
+      type(c_ptr), value :: grid
+      integer(c_size_t) :: out
+      integer(c_int32_t) :: c_dsm_grid_collar_count
+    end function
+    function c_dsm_grid_collar(grid, collar, out) &
+        bind(c, name="dsm_grid_collar")
+      import
+      type(c_ptr), value :: grid
+      integer(c_size_t), value :: collar
+      type(c_ptr) :: out
+      integer(c_int32_t) :: c_dsm_grid_collar
+    end function
     function c_dsm_grid_write(grid, path, format, title) &
         bind(c, name="dsm_grid_write")
       import
@@ -320,6 +357,13 @@ module dsm_c
       integer(c_int32_t), value :: format
       type(c_ptr), value :: title
       integer(c_int32_t) :: c_dsm_grid_write
+    end function
+    function c_dsm_region_ends(region, corners) &
+        bind(c, name="dsm_region_ends")
+      import
+      type(c_ptr), value :: region
+      complex(c_double_complex) :: corners(*)
+      integer(c_int32_t) :: c_dsm_region_ends
     end function
     function c_dsm_grid_options_new(out) &
         bind(c, name="dsm_grid_options_new")
@@ -364,6 +408,63 @@ module dsm_c
       type(c_ptr), value :: options
       real(c_double), value :: radius
       integer(c_int32_t) :: c_dsm_grid_options_set_far_field
+    end function
+    function c_dsm_grid_options_set_fitted(options, on) &
+        bind(c, name="dsm_grid_options_set_fitted")
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: on
+      integer(c_int32_t) :: c_dsm_grid_options_set_fitted
+    end function
+    function c_dsm_grid_options_set_c_grid(options, on) &
+        bind(c, name="dsm_grid_options_set_c_grid")
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: on
+      integer(c_int32_t) :: c_dsm_grid_options_set_c_grid
+    end function
+    function c_dsm_grid_options_set_wake_angle(options, radians) &
+        bind(c, name="dsm_grid_options_set_wake_angle")
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: radians
+      integer(c_int32_t) :: c_dsm_grid_options_set_wake_angle
+    end function
+    function c_dsm_grid_options_set_nose_step(options, step) &
+        bind(c, name="dsm_grid_options_set_nose_step")
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: step
+      integer(c_int32_t) :: c_dsm_grid_options_set_nose_step
+    end function
+    function c_dsm_grid_options_set_tail_step(options, step) &
+        bind(c, name="dsm_grid_options_set_tail_step")
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: step
+      integer(c_int32_t) :: c_dsm_grid_options_set_tail_step
+    end function
+    function c_dsm_grid_options_set_base_cells(options, cells) &
+        bind(c, name="dsm_grid_options_set_base_cells")
+      import
+      type(c_ptr), value :: options
+      integer(c_size_t), value :: cells
+      integer(c_int32_t) :: c_dsm_grid_options_set_base_cells
+    end function
+    function c_dsm_grid_options_set_y_plus(options, y_plus, reynolds) &
+        bind(c, name="dsm_grid_options_set_y_plus")
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: y_plus
+      real(c_double), value :: reynolds
+      integer(c_int32_t) :: c_dsm_grid_options_set_y_plus
+    end function
+    function c_dsm_grid_options_set_keep_holes(options, on) &
+        bind(c, name="dsm_grid_options_set_keep_holes")
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: on
+      integer(c_int32_t) :: c_dsm_grid_options_set_keep_holes
     end function
     function c_dsm_forward_new(region, target, options, out) &
         bind(c, name="dsm_forward_new")
@@ -1002,6 +1103,7 @@ module dsm_objects
     procedure :: copy => region_copy, free => region_free, boundary_count => region_boundary_count
     procedure :: read => region_read
     procedure :: add_file => region_add_file
+    procedure :: ends => region_ends
     procedure :: add_samples => region_add_samples
     procedure :: add_polygon => region_add_polygon
     procedure :: add_airfoil => region_add_airfoil
@@ -1082,6 +1184,14 @@ module dsm_objects
     procedure :: set_spacing => grid_options_set_spacing
     procedure :: set_lines => grid_options_set_lines
     procedure :: set_far_field => grid_options_set_far_field
+    procedure :: set_fitted => grid_options_set_fitted
+    procedure :: set_c_grid => grid_options_set_c_grid
+    procedure :: set_wake_angle => grid_options_set_wake_angle
+    procedure :: set_nose_step => grid_options_set_nose_step
+    procedure :: set_tail_step => grid_options_set_tail_step
+    procedure :: set_base_cells => grid_options_set_base_cells
+    procedure :: set_y_plus => grid_options_set_y_plus
+    procedure :: set_keep_holes => grid_options_set_keep_holes
     procedure :: set_origin => grid_options_set_origin
     procedure :: set_coast => grid_options_set_coast
     procedure :: set_land => grid_options_set_land
@@ -1091,10 +1201,13 @@ module dsm_objects
   type, public :: dsm_grid
     type(c_ptr) :: handle = c_null_ptr
   contains
-    procedure :: build => grid_build, free => grid_free
+    procedure :: build => grid_build, collar => grid_collar, free => grid_free
     procedure :: size => grid_size, nodes => grid_nodes, metrics => grid_metrics, mask => grid_mask
     procedure :: lines => grid_lines
     procedure :: quality => grid_quality
+    procedure :: warnings => grid_warnings
+    procedure :: wake_cells => grid_wake_cells
+    procedure :: collar_count => grid_collar_count
     procedure :: write => grid_write
     procedure :: water => grid_water
   end type
@@ -1453,6 +1566,16 @@ contains
     if (present(kind)) given_kind = kind
     call check(c_dsm_region_add_file(opened(self%handle, c_dsm_region_new), file%handle, given_kind), stat)
   end subroutine
+
+  recursive function region_ends(self, stat) result(corners)
+    class(dsm_region), intent(in) :: self
+    integer, intent(out), optional :: stat
+    complex(dp) :: corners(4)
+    complex(c_double_complex) :: raw_corners(4)
+    raw_corners = 0
+    call check(c_dsm_region_ends(self%handle, raw_corners), stat)
+    corners = raw_corners
+  end function
 
   recursive subroutine region_add_samples(self, z, stat)
     class(dsm_region), intent(inout) :: self
@@ -2204,9 +2327,17 @@ contains
   ! Grids and their options
 
   !> Sets those that are given, in this order, and stops at the first that is refused.
-  recursive subroutine grid_options_set(self, stat, far_field, origin, depth)
+  recursive subroutine grid_options_set(self, stat, far_field, fitted, c_grid, wake_angle, nose_step, tail_step, &
+      base_cells, keep_holes, origin, depth)
     class(dsm_grid_options), intent(inout) :: self
     real(dp), intent(in), optional :: far_field
+    logical, intent(in), optional :: fitted
+    logical, intent(in), optional :: c_grid
+    real(dp), intent(in), optional :: wake_angle
+    real(dp), intent(in), optional :: nose_step
+    real(dp), intent(in), optional :: tail_step
+    integer, intent(in), optional :: base_cells
+    logical, intent(in), optional :: keep_holes
     complex(dp), intent(in), optional :: origin
     real(dp), intent(in), optional :: depth
     integer, intent(out), optional :: stat
@@ -2216,6 +2347,20 @@ contains
     status = DSM_OK
     if (status == DSM_OK .and. present(far_field)) &
       status = c_dsm_grid_options_set_far_field(handle, far_field)
+    if (status == DSM_OK .and. present(fitted)) &
+      status = c_dsm_grid_options_set_fitted(handle, merge(1, 0, fitted))
+    if (status == DSM_OK .and. present(c_grid)) &
+      status = c_dsm_grid_options_set_c_grid(handle, merge(1, 0, c_grid))
+    if (status == DSM_OK .and. present(wake_angle)) &
+      status = c_dsm_grid_options_set_wake_angle(handle, wake_angle)
+    if (status == DSM_OK .and. present(nose_step)) &
+      status = c_dsm_grid_options_set_nose_step(handle, nose_step)
+    if (status == DSM_OK .and. present(tail_step)) &
+      status = c_dsm_grid_options_set_tail_step(handle, tail_step)
+    if (status == DSM_OK .and. present(base_cells)) &
+      status = c_dsm_grid_options_set_base_cells(handle, wide(base_cells))
+    if (status == DSM_OK .and. present(keep_holes)) &
+      status = c_dsm_grid_options_set_keep_holes(handle, merge(1, 0, keep_holes))
     if (status == DSM_OK .and. present(origin)) &
       status = c_dsm_grid_options_set_origin(handle, origin)
     if (status == DSM_OK .and. present(depth)) &
@@ -2265,6 +2410,63 @@ contains
     real(dp), intent(in) :: radius
     integer, intent(out), optional :: stat
     call check(c_dsm_grid_options_set_far_field(opened(self%handle, c_dsm_grid_options_new), radius), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_fitted(self, on, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    logical, intent(in) :: on
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_fitted(opened(self%handle, c_dsm_grid_options_new), merge(1, 0, on)), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_c_grid(self, on, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    logical, intent(in) :: on
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_c_grid(opened(self%handle, c_dsm_grid_options_new), merge(1, 0, on)), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_wake_angle(self, radians, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    real(dp), intent(in) :: radians
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_wake_angle(opened(self%handle, c_dsm_grid_options_new), radians), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_nose_step(self, step, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    real(dp), intent(in) :: step
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_nose_step(opened(self%handle, c_dsm_grid_options_new), step), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_tail_step(self, step, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    real(dp), intent(in) :: step
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_tail_step(opened(self%handle, c_dsm_grid_options_new), step), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_base_cells(self, cells, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    integer, intent(in) :: cells
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_base_cells(opened(self%handle, c_dsm_grid_options_new), wide(cells)), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_y_plus(self, y_plus, reynolds, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    real(dp), intent(in) :: y_plus
+    real(dp), intent(in) :: reynolds
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_y_plus(opened(self%handle, c_dsm_grid_options_new), y_plus, reynolds), stat)
+  end subroutine
+
+  recursive subroutine grid_options_set_keep_holes(self, on, stat)
+    class(dsm_grid_options), intent(inout) :: self
+    logical, intent(in) :: on
+    integer, intent(out), optional :: stat
+    call check(c_dsm_grid_options_set_keep_holes(opened(self%handle, c_dsm_grid_options_new), merge(1, 0, on)), stat)
   end subroutine
 
   recursive subroutine grid_options_set_origin(self, origin, stat)
@@ -2323,6 +2525,16 @@ contains
     if (present(options)) choices = options%handle
     call self%free()
     call check(c_dsm_grid_new(backward%handle, choices, self%handle), stat)
+  end subroutine
+
+  !> Makes `copy` one of the O-grids that wrap the further boundaries of a fitted grid.
+  recursive subroutine grid_collar(self, collar, copy, stat)
+    class(dsm_grid), intent(in) :: self
+    integer, intent(in) :: collar
+    type(dsm_grid), intent(inout) :: copy
+    integer, intent(out), optional :: stat
+    call copy%free()
+    call check(c_dsm_grid_collar(self%handle, int(collar, c_size_t), copy%handle), stat)
   end subroutine
 
   recursive subroutine grid_free(self)
@@ -2406,6 +2618,36 @@ contains
     raw_out = 0
     call check(c_dsm_grid_quality(self%handle, measure, raw_out), stat)
     out = raw_out
+  end function
+
+  recursive function grid_warnings(self, stat) result(out)
+    class(dsm_grid), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(:), allocatable :: out
+    type(c_ptr) :: raw_out
+    raw_out = c_null_ptr
+    call check(c_dsm_grid_warnings(self%handle, raw_out), stat)
+    call from_c(raw_out, out)
+  end function
+
+  recursive function grid_wake_cells(self, stat) result(out)
+    class(dsm_grid), intent(in) :: self
+    integer, intent(out), optional :: stat
+    integer :: out
+    integer(c_size_t) :: raw_out
+    raw_out = 0
+    call check(c_dsm_grid_wake_cells(self%handle, raw_out), stat)
+    out = int(raw_out)
+  end function
+
+  recursive function grid_collar_count(self, stat) result(out)
+    class(dsm_grid), intent(in) :: self
+    integer, intent(out), optional :: stat
+    integer :: out
+    integer(c_size_t) :: raw_out
+    raw_out = 0
+    call check(c_dsm_grid_collar_count(self%handle, raw_out), stat)
+    out = int(raw_out)
   end function
 
   recursive subroutine grid_write(self, path, format, title, stat)

@@ -114,6 +114,46 @@
 #define DSM_QUALITY_SHORTEST_SIDE 7
 
 /**
+ * The share of a bounded region's area that lies in cells, land included. It is 1 for an exterior.
+ */
+#define DSM_QUALITY_COVER 8
+
+/**
+ * The greatest distance of a wall from the edge of the grid.
+ */
+#define DSM_QUALITY_WIDEST_GAP 9
+
+/**
+ * The x of the point of the wall that is so far from it.
+ */
+#define DSM_QUALITY_GAP_X 10
+
+/**
+ * The y of that point.
+ */
+#define DSM_QUALITY_GAP_Y 11
+
+/**
+ * The least height of the cells on the walls that run along i.
+ */
+#define DSM_QUALITY_LEAST_FIRST_CELL 12
+
+/**
+ * The greatest such height.
+ */
+#define DSM_QUALITY_GREATEST_FIRST_CELL 13
+
+/**
+ * The greatest ratio of two neighbouring steps on a line that leaves those walls.
+ */
+#define DSM_QUALITY_GROWTH_ACROSS 14
+
+/**
+ * The greatest ratio of two neighbouring steps along those walls.
+ */
+#define DSM_QUALITY_GROWTH_ALONG 15
+
+/**
  * The format that the path's extension stands for, or its name if that is polyMesh.
  */
 #define DSM_FORMAT_BY_EXTENSION 0
@@ -297,11 +337,12 @@
 typedef struct dsm_file dsm_file;
 
 /**
- * An orthogonal grid of ni x nj nodes, which never changes. Node (i, j) is item i + j*ni of an array, and i and j
+ * A grid of ni x nj nodes, which never changes. Node (i, j) is item i + j*ni of an array, and i and j
  * are right-handed. Each i has one value of a coordinate u, and each j one of v.
  *
  * For a rectangle u + iv is w. Otherwise j = 0 is the wall, u is the angle from the wall's first point (clockwise round
  * a body), the last column repeats the first, and v is 1 - |w| in a disk, -ln|w| in an annulus and ln|w| in an exterior.
+ * In a fitted grid u and v are i and j themselves.
  */
 typedef struct dsm_grid dsm_grid;
 
@@ -605,8 +646,8 @@ dsm_status dsm_grid_nodes(const struct dsm_grid *grid,
                           size_t *count);
 
 /**
- * Writes dz/du and dz/dv at the nodes of `dsm_grid_nodes`, from the map's own derivative. At a corner of the region or
- * a slit's tip they are finite and meaningless.
+ * Writes dz/du and dz/dv at the nodes of `dsm_grid_nodes`, from the map's own derivative or, in a fitted grid, from
+ * second-order differences. At a corner of the region or a slit's tip they are finite and meaningless.
  * `*count` is their number, even if `capacity` is too small (`DSM_ERR_LIMIT`). With NULL arrays, that is all.
  */
 dsm_status dsm_grid_metrics(const struct dsm_grid *grid,
@@ -628,6 +669,29 @@ dsm_status dsm_grid_mask(const struct dsm_grid *grid, int32_t *mask, size_t capa
 dsm_status dsm_grid_quality(const struct dsm_grid *grid, int32_t measure, double *out);
 
 /**
+ * Writes what makes the grid less useful than it looks, in UTF-8 that `grid` owns: a line for each fault, with its place
+ * and a remedy. It is empty for a sound grid.
+ */
+dsm_status dsm_grid_warnings(const struct dsm_grid *grid,
+                             const char **out);
+
+/**
+ * Writes the cells on each side of a C-grid's wake cut, or 0. For i up to that, nodes (i, 0) and (ni - 1 - i, 0) are one.
+ */
+dsm_status dsm_grid_wake_cells(const struct dsm_grid *grid,
+                               size_t *out);
+
+/**
+ * Writes the number of collars: the O-grids that wrap the further boundaries of a fitted grid.
+ */
+dsm_status dsm_grid_collar_count(const struct dsm_grid *grid, size_t *out);
+
+/**
+ * Copies a collar, whose last row is the two sides of a slit of `grid`. The caller frees it with `dsm_grid_free`.
+ */
+dsm_status dsm_grid_collar(const struct dsm_grid *grid, size_t collar, struct dsm_grid **out);
+
+/**
  * Writes the grid to a file or folder, in a format such as `DSM_FORMAT_BY_EXTENSION`. A failure leaves an old one whole.
  * `title` is UTF-8 or NULL, and is cut down to one line of plain text.
  */
@@ -635,6 +699,12 @@ dsm_status dsm_grid_write(const struct dsm_grid *grid,
                           const char *path,
                           int32_t format,
                           const char *title);
+
+/**
+ * Writes four points of the outer boundary, two at each end of a long region, for `dsm_region_mark_corners`. They go
+ * anticlockwise, and the first two span a long side.
+ */
+dsm_status dsm_region_ends(const struct dsm_region *region, struct dsm_complex *corners);
 
 /**
  * Makes grid options with the defaults. The caller frees them with `dsm_grid_options_free`.
@@ -673,6 +743,48 @@ dsm_status dsm_grid_options_set_lines(struct dsm_grid_options *options,
  * Sets the radius of an exterior grid's outer ring, in the region's units. The default is 20 times the bodies' size.
  */
 dsm_status dsm_grid_options_set_far_field(struct dsm_grid_options *options, double radius);
+
+/**
+ * With `on` not 0, places nodes by length along the walls and away from them. `DSM_FIRST_CELL` is then the height all
+ * along every wall, and no other spacing may be set. Each option for a body, below, makes the grid fitted as well.
+ */
+dsm_status dsm_grid_options_set_fitted(struct dsm_grid_options *options, int32_t on);
+
+/**
+ * With `on` not 0, gives the exterior of one body a C-grid in place of an O-grid. See `dsm_grid_wake_cells`.
+ */
+dsm_status dsm_grid_options_set_c_grid(struct dsm_grid_options *options, int32_t on);
+
+/**
+ * Sets the direction that a C-grid's wake tends to, anticlockwise from the x axis. The default is the chord's.
+ */
+dsm_status dsm_grid_options_set_wake_angle(struct dsm_grid_options *options, double radians);
+
+/**
+ * Sets the step along the wall at the leading edge of the first body, in the region's units.
+ */
+dsm_status dsm_grid_options_set_nose_step(struct dsm_grid_options *options, double step);
+
+/**
+ * Sets the step along the wall at the trailing edge of the first body, in the region's units.
+ */
+dsm_status dsm_grid_options_set_tail_step(struct dsm_grid_options *options, double step);
+
+/**
+ * Sets the number of cells across the first body's blunt base, from 2.
+ */
+dsm_status dsm_grid_options_set_base_cells(struct dsm_grid_options *options, size_t cells);
+
+/**
+ * Sets the first cell's height in wall units, for turbulent flow at this Reynolds number of the first body's chord.
+ */
+dsm_status dsm_grid_options_set_y_plus(struct dsm_grid_options *options, double y_plus, double reynolds);
+
+/**
+ * With `on` not 0, a conformal grid keeps holes that are so small in the image that their lines make slivers. By
+ * default it passes over them, and `dsm_grid_warnings` says so.
+ */
+dsm_status dsm_grid_options_set_keep_holes(struct dsm_grid_options *options, int32_t on);
 
 /**
  * Builds the map from a region onto a target. The caller frees it with `dsm_free`.

@@ -67,6 +67,14 @@ enum class Quality : std::int32_t {
     mean_aspect = DSM_QUALITY_MEAN_ASPECT,
     smallest_area = DSM_QUALITY_SMALLEST_AREA,
     shortest_side = DSM_QUALITY_SHORTEST_SIDE,
+    cover = DSM_QUALITY_COVER,
+    widest_gap = DSM_QUALITY_WIDEST_GAP,
+    gap_x = DSM_QUALITY_GAP_X,
+    gap_y = DSM_QUALITY_GAP_Y,
+    least_first_cell = DSM_QUALITY_LEAST_FIRST_CELL,
+    greatest_first_cell = DSM_QUALITY_GREATEST_FIRST_CELL,
+    growth_across = DSM_QUALITY_GROWTH_ACROSS,
+    growth_along = DSM_QUALITY_GROWTH_ALONG,
 };
 
 enum class Format : std::int32_t {
@@ -404,6 +412,11 @@ class Region {
     }
     Region add_file(const File &file, ReadAs kind = ReadAs::detected) && {
         return std::move(this->add_file(file, kind));
+    }
+    std::array<Complex, 4> ends() const {
+        std::array<Complex, 4> corners{};
+        detail::call(dsm_region_ends, handle_.get(), corners.data());
+        return corners;
     }
     Region &add_samples(Span<const Complex> z) & {
         detail::call(dsm_region_add_samples, handle_.get(), z.data(), z.size());
@@ -843,6 +856,46 @@ class GridOptions {
         return *this;
     }
     GridOptions far_field(double radius) && { return std::move(this->far_field(radius)); }
+    GridOptions &fitted(bool on) & {
+        detail::call(dsm_grid_options_set_fitted, handle_.get(), on);
+        return *this;
+    }
+    GridOptions fitted(bool on) && { return std::move(this->fitted(on)); }
+    GridOptions &c_grid(bool on) & {
+        detail::call(dsm_grid_options_set_c_grid, handle_.get(), on);
+        return *this;
+    }
+    GridOptions c_grid(bool on) && { return std::move(this->c_grid(on)); }
+    GridOptions &wake_angle(double radians) & {
+        detail::call(dsm_grid_options_set_wake_angle, handle_.get(), radians);
+        return *this;
+    }
+    GridOptions wake_angle(double radians) && { return std::move(this->wake_angle(radians)); }
+    GridOptions &nose_step(double step) & {
+        detail::call(dsm_grid_options_set_nose_step, handle_.get(), step);
+        return *this;
+    }
+    GridOptions nose_step(double step) && { return std::move(this->nose_step(step)); }
+    GridOptions &tail_step(double step) & {
+        detail::call(dsm_grid_options_set_tail_step, handle_.get(), step);
+        return *this;
+    }
+    GridOptions tail_step(double step) && { return std::move(this->tail_step(step)); }
+    GridOptions &base_cells(std::size_t cells) & {
+        detail::call(dsm_grid_options_set_base_cells, handle_.get(), cells);
+        return *this;
+    }
+    GridOptions base_cells(std::size_t cells) && { return std::move(this->base_cells(cells)); }
+    GridOptions &y_plus(double y_plus, double reynolds) & {
+        detail::call(dsm_grid_options_set_y_plus, handle_.get(), y_plus, reynolds);
+        return *this;
+    }
+    GridOptions y_plus(double y_plus, double reynolds) && { return std::move(this->y_plus(y_plus, reynolds)); }
+    GridOptions &keep_holes(bool on) & {
+        detail::call(dsm_grid_options_set_keep_holes, handle_.get(), on);
+        return *this;
+    }
+    GridOptions keep_holes(bool on) && { return std::move(this->keep_holes(on)); }
     GridOptions &origin(Complex origin) & {
         detail::call(dsm_grid_options_set_origin, handle_.get(), &origin);
         return *this;
@@ -870,7 +923,7 @@ class GridOptions {
     detail::Owned<dsm_grid_options> handle_;
 };
 
-/// An orthogonal grid, with node (i, j) at item i + j*ni. It never changes, so copies share it and so may threads.
+/// A grid, with node (i, j) at item i + j*ni. It never changes, so copies share it and so may threads.
 class Grid {
   public:
     explicit Grid(const Map &backward, const GridOptions &options = {})
@@ -907,6 +960,21 @@ class Grid {
         detail::call(dsm_grid_quality, handle_.get(), measure, &out);
         return out;
     }
+    std::string warnings() const {
+        const char *out{};
+        detail::call(dsm_grid_warnings, handle_.get(), &out);
+        return out;
+    }
+    std::size_t wake_cells() const {
+        std::size_t out{};
+        detail::call(dsm_grid_wake_cells, handle_.get(), &out);
+        return out;
+    }
+    std::size_t collar_count() const {
+        std::size_t out{};
+        detail::call(dsm_grid_collar_count, handle_.get(), &out);
+        return out;
+    }
     void write(const std::string &path, Format format = Format::by_extension, const std::string &title = {}) const {
         detail::call(dsm_grid_write, handle_.get(), path.c_str(), format, title.empty() ? nullptr : title.c_str());
     }
@@ -935,9 +1003,15 @@ class Grid {
         return found;
     }
 
+    /// A copy of one of the O-grids that wrap the further boundaries of a fitted grid.
+    Grid collar(std::size_t index) const { return Grid(*this, index); }
+
     const dsm_grid *get() const noexcept { return handle_.get(); }
 
   private:
+    Grid(const Grid &whole, std::size_t index)
+        : handle_(detail::make(dsm_grid_free, dsm_grid_collar, whole.get(), index)) {}
+
     std::shared_ptr<dsm_grid> handle_;
 };
 

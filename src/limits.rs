@@ -26,3 +26,5 @@ pub(crate) const NESTING: usize = 64;
 pub(crate) const GRID_NODES: usize = 50_000_000;
 /// Bytes of the file of a saved map: a few hundred for each of the most dipoles.
 pub(crate) const SAVED_BYTES: u64 = 1 << 30;
+/// Nodes along i of a fitted grid, each of whose lines is followed through some hundred points.
+pub(crate) const FITTED_LINES: usize = 100_000;

@@ -188,7 +188,7 @@ pub(crate) mod estimate {
     pub const SCREEN_MARGIN: f64 = 2.0;
     /// At a turn of −1 the error depends on the data through a kernel like r^(−2/3), which averages resolve only in part.
     /// Calibrated: survey.
-    pub const JUNCTION_MARGIN: f64 = 1.5;
+    pub const JUNCTION_MARGIN: f64 = 2.0;
     /// Three shifts of the boundary show how large its effect is, but not every place that it reaches. This share of the
     /// largest counts everywhere.
     pub const SHIFT_ANYWHERE: f64 = 0.1;
@@ -257,7 +257,7 @@ pub(crate) mod inverse {
     /// With corners it is fitted to the boundary correspondence, which is no more holomorphic than this.
     pub const SUM_SHARE_AT_CORNERS: f64 = 2.5;
     /// Or at this many times the rounding, if that is more.
-    pub const SUM_ROUNDINGS: f64 = 10.0;
+    pub const SUM_ROUNDINGS: f64 = 5.0;
     /// Crowding times the error, from which the most crowded stretch of the boundary is lost in the image.
     pub const CROWDED: f64 = 0.01;
     /// The images of two corners are one if they lie within this many times the error.
@@ -303,4 +303,67 @@ pub(crate) mod evaluation {
     pub const BAND: f64 = 3e-3;
     /// A tile's circle keeps this many radii from any dipole. Nearer ones would fail on their tail anyway.
     pub const BERTH: f64 = 1.15;
+}
+
+/// Fitted grids, and what counts as a fault in any grid.
+pub(crate) mod grids {
+    /// Cells by default: round a body, and round and across a bounded region.
+    pub const BODY_CELLS: usize = 256;
+    pub const POLAR_CELLS: [usize; 2] = [128, 32];
+    /// The first cell round a body by default, in chords: fine enough for inviscid flow.
+    pub const FIRST_OF_CHORD: f64 = 1e-3;
+    /// A corner that turns by more than this is a node.
+    pub const SHARP_CORNER: f64 = 0.35;
+    /// The cells that go by turning, for each that goes by length, on a convex wall.
+    pub const BENDING: f64 = 0.7;
+    /// The step at a cusp that points into the region, as a share of the longest.
+    pub const CORNER_STEP: f64 = 0.08;
+    /// The longest step along a wall, and the shortest that a short side may call for, in mean steps.
+    pub const LONGEST_STEP: f64 = 4.0;
+    pub const SHORTEST_SIDE: f64 = 0.02;
+    /// The logarithm of the growth from step to step along a wall. Moving nodes onto corners adds a little.
+    pub const GRADING: f64 = 0.14;
+    /// The growth from cell to cell away from a wall, and along a wake, where the number of cells is ours to choose.
+    pub const ROW_GROWTH: f64 = 1.15;
+    pub const WAKE_GROWTH: f64 = 1.18;
+    /// A wake runs this many far-field radii downstream. An outflow any nearer turns the stream as much as the inflow does.
+    pub const WAKE_LENGTH: f64 = 2.0;
+    /// A cell is thin below this share of the longest step along the wall.
+    pub const THIN: f64 = 5e-3;
+    /// κ of the heat flow that spreads the lines, in a bounded region and round a body. With more they skew, and with
+    /// less they stay bunched.
+    pub const SPREAD: [f64; 2] = [0.04, 0.6];
+    /// A corner of a cell with a smaller sine is mended, towards this many times that sine. Then the cost of stretching a
+    /// side along i and along j, and the most sweeps and visits to nodes.
+    pub const FLAT: f64 = 0.01;
+    pub const MEND_AIM: f64 = 5.0;
+    pub const MEND_STIFFNESS: [f64; 2] = [2.0, 600.0];
+    pub const MEND_SWEEPS: usize = 100;
+    pub const MEND_VISITS: usize = 300_000;
+    /// A line is straight for this share of a step from its wall.
+    pub const STRAIGHT: f64 = 0.15;
+    /// Lines are followed in steps of this share of the distance from a wall, and in no fewer than about this many.
+    pub const LEVEL_GROWTH: f64 = 0.08;
+    pub const LEVELS: f64 = 128.0;
+    /// An edge is pointed from this turn on. An O-grid's step there is this many first cells.
+    pub const POINTED: f64 = 1.9;
+    pub const POINTED_STEP: f64 = 2.0;
+    /// Two edges bound a base if they are closer than this share of the wall. It has at least this many cells by default.
+    pub const LONGEST_BASE: f64 = 0.12;
+    pub const BASE_CELLS: f64 = 8.0;
+    /// A collar moves nodes out to this share of the way to the next wall, and to no more than this ln |w|. It takes
+    /// this share of that room itself.
+    pub const COLLAR_ROOM: f64 = 0.85;
+    pub const COLLAR_REACH: f64 = 0.8;
+    pub const COLLAR: f64 = 0.3;
+    pub const MOST_COLLARS: usize = 12;
+    /// A slit within this many errors of a wall, or no longer than that, is lost in the image.
+    pub const LOST: f64 = 50.0;
+    /// Levels within this share of a step get one line, which bends by at most 6° to reach each. A slit that is any
+    /// shorter would make slivers.
+    pub const SLIVER: f64 = 0.1;
+    /// A grid warns below this cover, above this growth, and where a cell is this much thinner than both its neighbours.
+    pub const LEAST_COVER: f64 = 0.99;
+    pub const MOST_GROWTH: f64 = 1.3;
+    pub const SLIVER_RATIO: f64 = 10.0;
 }

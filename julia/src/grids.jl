@@ -2,7 +2,7 @@
     Grid(backward; options...)
     Grid(backward; options...) do grid ... end
 
-The orthogonal grid of a backward map. Its nodes, metrics and mask are matrices, indexed `[i, j]`.
+The grid of a backward map. Its nodes, metrics and mask are matrices, indexed `[i, j]`.
 The options are those of [`DSM.GRID_OPTIONS`](@ref). The second form closes the grid when the block ends.
 """
 mutable struct Grid <: Handle{C.dsm_grid}
@@ -28,6 +28,17 @@ end
 Grid(body::Function, backward::Map; keywords...) = closing(body, Grid(backward; keywords...))
 
 replay_grid(backward::Map, keywords::NamedTuple) = Grid(backward; keywords...)
+
+"""
+    collar(grid, index)
+
+A copy of one of the O-grids that wrap the further boundaries of a fitted grid.
+"""
+function collar(grid::Grid, index::Integer)
+    made = Grid(construct(C.dsm_grid, C.dsm_grid_collar, grid, index))
+    made.recipe = (collar, (copy(grid), index))
+    return weigh(made, BYTES_A_NODE * prod(size(made)))
+end
 
 """
     suggest_size(backward; options...)
@@ -61,7 +72,7 @@ end
 """
     metrics(grid; side = DSM.SIDE_LOW) -> (z_u, z_v)
 
-The matrices of dz/du and dz/dv at the nodes, from the map's own derivative.
+The matrices of dz/du and dz/dv at the nodes: from the map's own derivative, or in a fitted grid from differences.
 """
 function metrics(grid::Grid; side::Integer = SIDE_LOW)
     z_u = Matrix{ComplexF64}(undef, size(grid))

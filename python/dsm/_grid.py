@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _plot
-from ._convert import ComplexArray
+from ._convert import ComplexArray, size
 from ._generated import c
 from ._generated.enums import SlitSide
 from ._generated.keywords import GridOptions
@@ -34,10 +34,10 @@ def _backward(given: Map) -> Map:
 
 
 class Grid(GridMethods):
-    """The orthogonal grid of a backward map; a forward one is inverted first. Its arrays are indexed [i, j].
+    """The grid of a backward map; a forward one is inverted first. Its arrays are indexed [i, j].
 
     The usual options are `size=(ni, nj)`, where a 0 is chosen for you, `spacing_j=("first_cell", height)` and, round a
-    body, `far_field`.
+    body, `far_field`. `fitted=True` places nodes by length, and `c_grid=True` cuts along a wake.
     """
 
     def __init__(self, backward: Map, **options: Unpack[GridOptions]) -> None:
@@ -45,7 +45,14 @@ class Grid(GridMethods):
         # The grid has no more need of the forward map, and nor has its pickle.
         self._map._forward = None
         self._owner = Owner(c.dsm_grid_free, c.dsm_grid_new, self._map._held(), handle)
-        self._options = lasting(options)
+        self._recipe: tuple[Any, ...] = self._replay, (self._map, lasting(options))
+
+    def collar(self, index: int) -> Grid:
+        """A copy of one of the O-grids that wrap the further boundaries of a fitted grid."""
+        collar = Grid.__new__(Grid)
+        collar._map, collar._recipe = self._map, (Grid.collar, (self, index))
+        collar._owner = Owner(c.dsm_grid_free, c.dsm_grid_collar, self._held(), size(index, "the collar"))
+        return collar
 
     @staticmethod
     def suggest(backward: Map, **options: Unpack[GridOptions]) -> tuple[int, int]:
@@ -67,7 +74,7 @@ class Grid(GridMethods):
         return z.reshape(self.size, order="F")
 
     def metrics(self, side: SlitSide | str = "low") -> Metrics:
-        """dz/du and dz/dv at the nodes, from the map's own derivative."""
+        """dz/du and dz/dv at the nodes: from the map's own derivative, or in a fitted grid from differences."""
         both = self._lists([np.complex128] * 2, c.dsm_grid_metrics, SlitSide.to_c(side, "side"))
         return Metrics(*(each.reshape(self.size, order="F") for each in both))
 
@@ -79,6 +86,8 @@ class Grid(GridMethods):
     def plot(self, ax: Axes | None = None, **style: Any) -> Axes:
         """Draws the cells and the boundaries with matplotlib, and returns the axes. The `style` is a `LineCollection`'s."""
         ax = _plot.cells(self.nodes("low"), self.nodes("high"), self.mask(), ax, style)
+        for collar in map(self.collar, range(self.collar_count)):
+            _plot.cells(collar.nodes(), collar.nodes(), collar.mask(), ax, style)
         return _plot.outlines([self._map.outline(boundary) for boundary in range(self._map.boundary_count)], ax, {})
 
     def _summary(self) -> str:
@@ -90,4 +99,4 @@ class Grid(GridMethods):
 
     def __reduce__(self) -> tuple[Any, ...]:
         self._held()
-        return self._replay, (self._map, self._options)
+        return self._recipe

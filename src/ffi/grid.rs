@@ -5,18 +5,24 @@ use super::grid_options::{direction_of, dsm_grid_options, or_defaults};
 use super::guard::guard;
 use super::map::dsm_map;
 use super::pointer::{constant, construct, fill, handle, put, release};
+use super::region::dsm_region;
 use super::signals::guard_writing;
 use super::status::dsm_status;
 use super::text::{optional_text, path_of};
+use crate::control::available;
+use crate::error::fail;
 use crate::{Complex64, Grid, GridFormat, Node, Result, SlitSide};
 use libc::c_char;
+use std::ffi::CString;
+use std::sync::OnceLock;
 
-/// An orthogonal grid of ni x nj nodes, which never changes. Node (i, j) is item i + j*ni of an array, and i and j
+/// A grid of ni x nj nodes, which never changes. Node (i, j) is item i + j*ni of an array, and i and j
 /// are right-handed. Each i has one value of a coordinate u, and each j one of v.
 ///
 /// For a rectangle u + iv is w. Otherwise j = 0 is the wall, u is the angle from the wall's first point (clockwise round
 /// a body), the last column repeats the first, and v is 1 - |w| in a disk, -ln|w| in an annulus and ln|w| in an exterior.
-pub struct dsm_grid(pub(super) Grid);
+/// In a fitted grid u and v are i and j themselves.
+pub struct dsm_grid(pub(super) Grid, OnceLock<CString>);
 
 // wrap: enum SlitSide without DSM_SIDE_
 /// Nodes on slits as the cells at smaller j see them, or at smaller i for radial slits.
@@ -41,6 +47,22 @@ pub const DSM_QUALITY_MEAN_ASPECT: i32 = 5;
 pub const DSM_QUALITY_SMALLEST_AREA: i32 = 6;
 /// The shortest side of any cell.
 pub const DSM_QUALITY_SHORTEST_SIDE: i32 = 7;
+/// The share of a bounded region's area that lies in cells, land included. It is 1 for an exterior.
+pub const DSM_QUALITY_COVER: i32 = 8;
+/// The greatest distance of a wall from the edge of the grid.
+pub const DSM_QUALITY_WIDEST_GAP: i32 = 9;
+/// The x of the point of the wall that is so far from it.
+pub const DSM_QUALITY_GAP_X: i32 = 10;
+/// The y of that point.
+pub const DSM_QUALITY_GAP_Y: i32 = 11;
+/// The least height of the cells on the walls that run along i.
+pub const DSM_QUALITY_LEAST_FIRST_CELL: i32 = 12;
+/// The greatest such height.
+pub const DSM_QUALITY_GREATEST_FIRST_CELL: i32 = 13;
+/// The greatest ratio of two neighbouring steps on a line that leaves those walls.
+pub const DSM_QUALITY_GROWTH_ACROSS: i32 = 14;
+/// The greatest ratio of two neighbouring steps along those walls.
+pub const DSM_QUALITY_GROWTH_ALONG: i32 = 15;
 
 // wrap: enum Format without DSM_FORMAT_
 /// The format that the path's extension stands for, or its name if that is polyMesh.
@@ -92,7 +114,7 @@ pub unsafe extern "C" fn dsm_grid_new(
         construct(out, || {
             let grid = Grid::new(&handle(backward, "the map")?.0, &*or_defaults(options)?)?;
             if options.is_null() { Ok(grid) } else { grid.at_sea(&handle(options, "the grid options")?.1) }
-                .map(dsm_grid)
+                .map(|grid| dsm_grid(grid, OnceLock::new()))
         })
     }
 }
@@ -163,8 +185,8 @@ pub unsafe extern "C" fn dsm_grid_nodes(
     guard(|| unsafe { fill(z, capacity, count, nodes(&handle(grid, "the grid")?.0, side, |node| node.z)?) })
 }
 
-/// Writes dz/du and dz/dv at the nodes of `dsm_grid_nodes`, from the map's own derivative. At a corner of the region or
-/// a slit's tip they are finite and meaningless.
+/// Writes dz/du and dz/dv at the nodes of `dsm_grid_nodes`, from the map's own derivative or, in a fitted grid, from
+/// second-order differences. At a corner of the region or a slit's tip they are finite and meaningless.
 /// `*count` is their number, even if `capacity` is too small (`DSM_ERR_LIMIT`). With NULL arrays, that is all.
 // wrap: side: SlitSide = DSM_SIDE_LOW
 #[unsafe(no_mangle)]
@@ -216,9 +238,58 @@ pub unsafe extern "C" fn dsm_grid_quality(grid: *const dsm_grid, measure: i32, o
             (DSM_QUALITY_MEAN_ASPECT, quality.mean_aspect),
             (DSM_QUALITY_SMALLEST_AREA, quality.smallest_area),
             (DSM_QUALITY_SHORTEST_SIDE, quality.shortest_side),
+            (DSM_QUALITY_COVER, quality.cover),
+            (DSM_QUALITY_WIDEST_GAP, quality.widest_gap),
+            (DSM_QUALITY_GAP_X, quality.gap_place.re),
+            (DSM_QUALITY_GAP_Y, quality.gap_place.im),
+            (DSM_QUALITY_LEAST_FIRST_CELL, quality.least_first_cell),
+            (DSM_QUALITY_GREATEST_FIRST_CELL, quality.greatest_first_cell),
+            (DSM_QUALITY_GROWTH_ACROSS, quality.growth_across),
+            (DSM_QUALITY_GROWTH_ALONG, quality.growth_along),
         ];
         put(out, "out", constant(measure, &all, "one of the DSM_QUALITY_ constants")?)
     })
+}
+
+/// Writes what makes the grid less useful than it looks, in UTF-8 that `grid` owns: a line for each fault, with its place
+/// and a remedy. It is empty for a sound grid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_warnings(grid: *const dsm_grid, out: *mut *const c_char) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe {
+        let dsm_grid(grid, text) = handle(grid, "the grid")?;
+        put(out, "out", text.get_or_init(|| CString::new(grid.warnings().join("\n")).unwrap_or_default()).as_ptr())
+    })
+}
+
+/// Writes the cells on each side of a C-grid's wake cut, or 0. For i up to that, nodes (i, 0) and (ni - 1 - i, 0) are one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_wake_cells(grid: *const dsm_grid, out: *mut usize) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { put(out, "out", handle(grid, "the grid")?.0.wake_cells()) })
+}
+
+/// Writes the number of collars: the O-grids that wrap the further boundaries of a fitted grid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_collar_count(grid: *const dsm_grid, out: *mut usize) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { put(out, "out", handle(grid, "the grid")?.0.collars().len()) })
+}
+
+/// Copies a collar, whose last row is the two sides of a slit of `grid`. The caller frees it with `dsm_grid_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_collar(grid: *const dsm_grid, collar: usize, out: *mut *mut dsm_grid) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    unsafe {
+        construct(out, || {
+            let collars = handle(grid, "the grid")?.0.collars();
+            let Some(one) = collars.get(collar) else {
+                fail!(Argument, "there is no collar {collar}: the grid has {}, numbered from 0", collars.len());
+            };
+            available(32 * one.mask().len(), "the collar")?;
+            Ok(dsm_grid(one.clone(), OnceLock::new()))
+        })
+    }
 }
 
 /// Writes the grid to a file or folder, in a format such as `DSM_FORMAT_BY_EXTENSION`. A failure leaves an old one whole.
@@ -251,5 +322,16 @@ pub unsafe extern "C" fn dsm_grid_write(
         let format =
             constant(format, &formats, "one of the DSM_FORMAT_ constants")?.map_or_else(|| GridFormat::of(path), Ok)?;
         grid.write(path, format, &optional_text(title).unwrap_or_default())
+    })
+}
+
+/// Writes four points of the outer boundary, two at each end of a long region, for `dsm_region_mark_corners`. They go
+/// anticlockwise, and the first two span a long side.
+// wrap: corners: [4]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_region_ends(region: *const dsm_region, corners: *mut dsm_complex) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe {
+        put(corners.cast::<[dsm_complex; 4]>(), "corners", handle(region, "the region")?.0.ends()?.map(Into::into))
     })
 }

@@ -112,3 +112,68 @@ pub unsafe extern "C" fn dsm_grid_options_set_far_field(options: *mut dsm_grid_o
     // SAFETY: the caller vouches for its pointers.
     guard(|| unsafe { handle_mut(options, "the grid options")?.0.far_field(radius).map(drop) })
 }
+
+/// With `on` not 0, places nodes by length along the walls and away from them. `DSM_FIRST_CELL` is then the height all
+/// along every wall, and no other spacing may be set. Each option for a body, below, makes the grid fitted as well.
+// wrap: on: bool
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_options_set_fitted(options: *mut dsm_grid_options, on: i32) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { handle_mut(options, "the grid options").map(|options| _ = options.0.fitted(on != 0)) })
+}
+
+/// With `on` not 0, gives the exterior of one body a C-grid in place of an O-grid. See `dsm_grid_wake_cells`.
+// wrap: on: bool
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_options_set_c_grid(options: *mut dsm_grid_options, on: i32) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { handle_mut(options, "the grid options").map(|options| _ = options.0.c_grid(on != 0)) })
+}
+
+/// Sets the direction that a C-grid's wake tends to, anticlockwise from the x axis. The default is the chord's.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_options_set_wake_angle(options: *mut dsm_grid_options, radians: f64) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { handle_mut(options, "the grid options")?.0.wake_angle(radians).map(drop) })
+}
+
+/// Sets the step along the wall at the leading edge of the first body, in the region's units.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_options_set_nose_step(options: *mut dsm_grid_options, step: f64) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { handle_mut(options, "the grid options")?.0.nose_step(step).map(drop) })
+}
+
+/// Sets the step along the wall at the trailing edge of the first body, in the region's units.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_options_set_tail_step(options: *mut dsm_grid_options, step: f64) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { handle_mut(options, "the grid options")?.0.tail_step(step).map(drop) })
+}
+
+/// Sets the number of cells across the first body's blunt base, from 2.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_options_set_base_cells(options: *mut dsm_grid_options, cells: usize) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { handle_mut(options, "the grid options")?.0.base_cells(cells).map(drop) })
+}
+
+/// Sets the first cell's height in wall units, for turbulent flow at this Reynolds number of the first body's chord.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_options_set_y_plus(
+    options: *mut dsm_grid_options,
+    y_plus: f64,
+    reynolds: f64,
+) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { handle_mut(options, "the grid options")?.0.y_plus(y_plus, reynolds).map(drop) })
+}
+
+/// With `on` not 0, a conformal grid keeps holes that are so small in the image that their lines make slivers. By
+/// default it passes over them, and `dsm_grid_warnings` says so.
+// wrap: on: bool
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dsm_grid_options_set_keep_holes(options: *mut dsm_grid_options, on: i32) -> dsm_status {
+    // SAFETY: the caller vouches for its pointers.
+    guard(|| unsafe { handle_mut(options, "the grid options").map(|options| _ = options.0.keep_holes(on != 0)) })
+}

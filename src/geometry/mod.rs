@@ -5,6 +5,7 @@ mod corridor;
 mod crossing;
 mod curve;
 mod domain;
+mod ends;
 mod interior;
 mod piece;
 mod plane;
@@ -16,6 +17,7 @@ mod twist;
 
 pub(crate) use crossing::first_contact;
 pub(crate) use domain::{ClosestPoint, Domain, Parameter, polyline};
+pub(crate) use piece::nearest_on_segment;
 pub(crate) use piece::{GAUSS, Joint, Piece};
 pub(crate) use plane::{Bounds, C, EPS, Frame, I, ZERO, abs, cross, dot, fourier, in_range, scattered, show, unit};
 pub use region::Region;

@@ -183,7 +183,7 @@ pub(crate) const GAUSS: [(f64, f64); 5] = [
 
 /// The parameter and distance of the point between `a` and `b` that is nearest to `z`.
 #[inline]
-pub(super) fn nearest_on_segment(a: C, b: C, z: C) -> (f64, f64) {
+pub(crate) fn nearest_on_segment(a: C, b: C, z: C) -> (f64, f64) {
     let (chord, from) = (b - a, z - a);
     let (along, squared) = (dot(chord, from), chord.norm_sqr());
     if along <= 0.0 {

@@ -4,9 +4,10 @@ use std::f64::consts::TAU;
 
 use super::chart::Chart;
 use super::options::{Direction, GridOptions};
+use super::structured::SlitSide;
 use crate::error::{Result, fail};
 use crate::geometry::Bounds;
-use crate::{Complex64, Map, Role, Target};
+use crate::{Complex64, Map, Role, Side, Target};
 
 /// The default far field, in sizes of the bodies: about where a lifting section's pull has faded to a percent.
 const FAR_FIELD: f64 = 20.0;
@@ -45,6 +46,8 @@ pub(super) struct Extent {
     pub corners: Vec<Complex64>,
     pub slits: Vec<Slit>,
     pub outlines: Vec<Vec<Complex64>>,
+    /// The holes that the grid passes over.
+    pub left_out: Vec<usize>,
 }
 
 impl Extent {
@@ -66,6 +69,7 @@ impl Extent {
             corners: Vec::new(),
             slits: Vec::new(),
             outlines,
+            left_out: Vec::new(),
         };
         let slits: Vec<_> =
             boundaries().filter(|&b| roles[b] == Role::Slit).map(|b| Ok((b, map.slit(b)?))).collect::<Result<_>>()?;
@@ -140,6 +144,14 @@ impl Extent {
         self.slits.push(Slit { boundary, segment, tips });
     }
 
+    pub fn is_disk(&self) -> bool {
+        matches!(self.chart, Chart::Disk { .. })
+    }
+
+    pub fn leave_out(&mut self, mut is_lost: impl FnMut(&Slit) -> bool) {
+        self.left_out.extend(self.slits.extract_if(.., |slit| is_lost(slit)).map(|slit| slit.boundary));
+    }
+
     /// The area in (u, v).
     pub fn area(&self) -> f64 {
         let [[left, right], [bottom, top]] = self.range;
@@ -150,7 +162,19 @@ impl Extent {
     }
 }
 
+impl Slit {
+    /// The slit's sides as seen from the low side and from the high one.
+    pub fn sides(&self) -> [Side; 2] {
+        if self.segment.left() == SlitSide::High { [Side::Right, Side::Left] } else { [Side::Left, Side::Right] }
+    }
+}
+
 impl Segment {
+    /// The side that is on the left of its own direction.
+    pub fn left(&self) -> SlitSide {
+        if (self.along == Direction::I) == self.rising { SlitSide::High } else { SlitSide::Low }
+    }
+
     /// The (u, v) at a value of the coordinate that runs along it.
     pub fn point(&self, at: f64) -> [f64; 2] {
         if self.along == Direction::I { [at, self.level] } else { [self.level, at] }

@@ -1,17 +1,82 @@
 //! Measures a grid's cells.
 
-use super::quality::Quality;
-use super::structured::Grid;
+use super::options::Direction;
+use super::quality::{Quality, Survey};
+use super::structured::{Grid, SlitSide};
 use crate::geometry::{cross, dot};
 
 impl Grid {
     /// The measures of the cells. The first call visits every one.
     pub fn quality(&self) -> Quality {
-        *self.quality.get_or_init(|| self.measure())
+        self.survey().quality
     }
 
-    fn measure(&self) -> Quality {
-        let mut all = Quality { smallest_area: f64::INFINITY, shortest_side: f64::INFINITY, ..Quality::default() };
+    pub(super) fn survey(&self) -> &Survey {
+        self.quality.get_or_init(|| {
+            let ((widest_gap, gap_place), most) = (self.widest_gap(), f64::INFINITY);
+            let least =
+                Quality { smallest_area: most, shortest_side: most, least_first_cell: most, ..Quality::default() };
+            let quality =
+                Quality { cover: self.cover(), widest_gap, gap_place, growth_across: 1.0, growth_along: 1.0, ..least };
+            let mut survey = Survey { quality, ..Survey::default() };
+            for part in self.parts() {
+                part.measure_cells(&mut survey);
+                part.measure_walls(&mut survey);
+                part.measure_lines(&mut survey);
+            }
+            let cells = survey.quality.cells.max(1) as f64;
+            survey.quality.mean_skew /= cells;
+            survey.quality.mean_aspect /= cells;
+            survey
+        })
+    }
+
+    /// The first cells of the walls that run along i, and the growth along them.
+    fn measure_walls(&self, survey: &mut Survey) {
+        let (ni, all) = (self.lines[0].len(), &mut survey.quality);
+        let walls = self.patch_edges().filter(|(patch, _)| patch.along == Direction::I && patch.name != "far_field");
+        for (patch, [(index, side), (next, _)]) in walls {
+            let (z, inward) = (self.value(index, side).0, if side == SlitSide::High { 1 } else { -1 });
+            for index in [index, next] {
+                let above = self.neighbour([index % ni, index / ni], side, Direction::J, inward);
+                let height = above.map_or(f64::NAN, |above| (above - self.value(index, side).0).norm());
+                all.least_first_cell = all.least_first_cell.min(height);
+                all.greatest_first_cell = all.greatest_first_cell.max(height);
+            }
+            let is_whole = self.chart.is_periodic() && patch.cells.len() == ni - 1;
+            if let [Some(before), Some(after)] =
+                [-1, 1].map(|step| self.neighbour([index % ni, index / ni], side, Direction::I, step))
+                && (is_whole || (patch.cells.start + 1..patch.cells.end).contains(&(index % ni)))
+                && ratio((z - before).norm(), (after - z).norm()) > all.growth_along
+            {
+                (all.growth_along, survey.growth[0]) = (ratio((z - before).norm(), (after - z).norm()), z);
+            }
+        }
+    }
+
+    /// The growth along the lines that leave the walls, and the slivers on all lines.
+    fn measure_lines(&self, survey: &mut Survey) {
+        let ni = self.lines[0].len();
+        for (index, &z) in self.z.iter().enumerate() {
+            for direction in Direction::BOTH {
+                let on = |steps| self.neighbour([index % ni, index / ni], SlitSide::Low, direction, steps);
+                let (Some(before), Some(after)) = (on(-1), on(1)) else { continue };
+                let [last, step] = [z - before, after - z].map(|side| side.norm());
+                if direction == Direction::J && ratio(last, step) > survey.quality.growth_across {
+                    (survey.quality.growth_across, survey.growth[1]) = (ratio(last, step), z);
+                }
+                if last > survey.sliver.0.max(1.0) * step
+                    && let Some(thinness) = on(2).map(|beyond| last.min((beyond - after).norm()) / step)
+                    && thinness > survey.sliver.0
+                {
+                    survey.sliver = (thinness, z);
+                }
+            }
+        }
+    }
+
+    /// Leaves sums in place of the means.
+    fn measure_cells(&self, Survey { quality: all, fold, .. }: &mut Survey) {
         for cell in self.cells() {
             let [a, b, c, d] = self.corners(cell).map(|(index, side)| self.value(index, side).0);
             let (along, across) = ((b - a + (c - d)) / 2.0, (d - a + (c - b)) / 2.0);
@@ -22,7 +87,9 @@ impl Grid {
             // A sound cell has a diagonal that cuts it into two triangles, neither inside out.
             let halves = |a, b, c, d| cross(b - a, c - a) >= 0.0 && cross(c - a, d - a) >= 0.0;
             all.cells += 1;
-            all.folded += usize::from(!(area > 0.0 && (halves(a, b, c, d) || halves(b, c, d, a))));
+            if !(area > 0.0 && (halves(a, b, c, d) || halves(b, c, d, a))) {
+                (all.folded, *fold) = (all.folded + 1, (a + b + c + d) / 4.0);
+            }
             all.worst_skew = all.worst_skew.max(skew);
             all.mean_skew += skew;
             all.worst_aspect = all.worst_aspect.max(aspect);
@@ -32,7 +99,9 @@ impl Grid {
             let real = if self.meets_at_centre(cell[1] + 1) { 3 } else { 4 };
             all.shortest_side = sides[..real].iter().copied().fold(all.shortest_side, f64::min);
         }
-        let cells = all.cells.max(1) as f64;
-        Quality { mean_skew: all.mean_skew / cells, mean_aspect: all.mean_aspect / cells, ..all }
     }
+}
+
+fn ratio(a: f64, b: f64) -> f64 {
+    a.max(b) / a.min(b)
 }

@@ -13,6 +13,8 @@ use crate::error::Result;
 /// A rectangle of cells that all lie in the region, with no slit inside it.
 pub(crate) struct Block<'a> {
     grid: &'a Grid,
+    /// 0 for the main grid, and then the collars.
+    part: usize,
     cells: [Range<usize>; 2],
 }
 
@@ -35,8 +37,10 @@ impl Block<'_> {
 /// The cells in the region over points that are numbered from 0, each once: the seam is closed and slits are open.
 pub(crate) struct Mesh<'a> {
     grid: &'a Grid,
-    /// The number of each node from the low side, then of each node on a slit from the high side.
+    /// The number of each node from the low side, then of each node on a slit from the high side, then of the collars'.
     numbers: Vec<u32>,
+    /// The main grid and each collar, with its first place in `numbers`.
+    parts: Vec<(&'a Grid, usize)>,
     pub(crate) point_count: usize,
     /// The sides of the land's cells, anticlockwise, by their places in `numbers`. They are sorted.
     dry: Vec<[u32; 2]>,
@@ -55,16 +59,16 @@ impl Grid {
 
     /// Blocks that cover the region.
     pub(crate) fn blocks(&self) -> Vec<Block<'_>> {
-        self.blocks_of(&self.mask)
+        self.parts().enumerate().flat_map(|(part, grid)| grid.blocks_of(part, &grid.mask)).collect()
     }
 
     /// Blocks that cover what a coast has masked.
     pub(crate) fn land_blocks(&self) -> Vec<Block<'_>> {
-        self.blocks_of(&self.land)
+        self.blocks_of(0, &self.land)
     }
 
     /// Runs of cells grow upwards for as long as the next row has the same run.
-    fn blocks_of(&self, mask: &[bool]) -> Vec<Block<'_>> {
+    fn blocks_of(&self, part: usize, mask: &[bool]) -> Vec<Block<'_>> {
         let columns = self.lines[0].len() - 1;
         let mut blocks: Vec<Block> = Vec::new();
         let mut growing: Vec<usize> = Vec::new();
@@ -83,7 +87,7 @@ impl Grid {
                     grown.push(below);
                 } else {
                     grown.push(blocks.len());
-                    blocks.push(Block { grid: self, cells: [run, j..j + 1] });
+                    blocks.push(Block { grid: self, part, cells: [run, j..j + 1] });
                 }
             }
             growing = grown;
@@ -92,11 +96,17 @@ impl Grid {
     }
 
     pub(crate) fn mesh(&self) -> Result<Mesh<'_>> {
-        let numbers = filled(self.z.len() + self.high.len(), UNUSED)?;
-        let mut mesh = Mesh { grid: self, numbers, point_count: 0, dry: Vec::new() };
-        for node in self.cells().flat_map(|cell| self.corners(cell)) {
-            let slot = mesh.slot(node);
-            mesh.numbers[slot] = 0;
+        let (mut parts, mut count) = (Vec::new(), 0);
+        for grid in self.parts() {
+            parts.push((grid, count));
+            count += grid.z.len() + grid.high.len();
+        }
+        let mut mesh = Mesh { grid: self, numbers: filled(count, UNUSED)?, parts, point_count: 0, dry: Vec::new() };
+        for (part, grid) in self.parts().enumerate() {
+            for node in grid.cells().flat_map(|cell| grid.corners(cell)) {
+                let slot = mesh.slot(part, node);
+                mesh.numbers[slot] = 0;
+            }
         }
         for number in mesh.numbers.iter_mut().filter(|number| **number != UNUSED) {
             *number = mesh.point_count as u32;
@@ -113,39 +123,48 @@ impl Grid {
 
 impl Mesh<'_> {
     /// The place in `numbers` that all the copies of a node share.
-    fn slot(&self, (index, side): (usize, SlitSide)) -> usize {
-        let grid = self.grid;
-        let ni = grid.lines[0].len();
+    fn slot(&self, part: usize, (index, side): (usize, SlitSide)) -> usize {
+        let ((grid, first), [ni, nj]) = (self.parts[part], self.parts[part].0.size());
         let (i, j) = (index % ni, index / ni);
+        if part > 0 && j == nj - 1 {
+            return self.slot(0, grid.rim[i % (ni - 1)]);
+        }
+        if grid.wake > 0 && j == 0 && i >= ni - 1 - grid.wake {
+            return ni - 1 - i;
+        }
         let repeats = grid.meets_at_centre(j) || (grid.chart.is_periodic() && i == ni - 1);
         let index = if repeats { j * ni } else { index };
-        grid.on_slit(index).filter(|_| side == SlitSide::High).map_or(index, |k| grid.z.len() + k)
+        first + grid.on_slit(index).filter(|_| side == SlitSide::High).map_or(index, |k| grid.z.len() + k)
     }
 
     /// The sides of a cell, anticlockwise, by their places in `numbers`.
     fn sides(&self, cell: [usize; 2]) -> [[u32; 2]; 4] {
-        let [a, b, c, d] = self.grid.corners(cell).map(|node| self.slot(node) as u32);
+        let [a, b, c, d] = self.grid.corners(cell).map(|node| self.slot(0, node) as u32);
         [[a, b], [b, c], [c, d], [d, a]]
     }
 
     /// The number of the point at a node of a block.
     pub(crate) fn number(&self, block: &Block, i: usize, j: usize) -> u32 {
-        self.numbers[self.slot(block.node(i, j))]
+        self.numbers[self.slot(block.part, block.node(i, j))]
     }
 
     /// Each point with its i and j, in the order of their numbers.
     pub(crate) fn points(&self) -> impl Iterator<Item = (Complex64, [usize; 2])> {
-        let ni = self.grid.lines[0].len();
-        let nodes = self.grid.z.iter().copied().enumerate().chain(self.grid.high.iter().map(|node| (node.0, node.1)));
-        let used = nodes.zip(&self.numbers).filter(|&(_, &number)| number != UNUSED);
-        used.map(move |((index, z), _)| (z, [index % ni, index / ni]))
+        let nodes = self.grid.parts().flat_map(|grid| {
+            let ni = grid.lines[0].len();
+            let nodes = grid.z.iter().copied().enumerate().chain(grid.high.iter().map(|node| (node.0, node.1)));
+            nodes.map(move |(index, z)| (z, [index % ni, index / ni]))
+        });
+        nodes.zip(&self.numbers).filter(|&(_, &number)| number != UNUSED).map(|(point, _)| point)
     }
 
     /// Each cell's points anticlockwise, and how many they are: 4, or 3 at a disk's centre.
     pub(crate) fn cells(&self) -> impl Iterator<Item = ([u32; 4], usize)> {
-        self.grid.cells().map(|cell| {
-            let numbers = self.grid.corners(cell).map(|node| self.numbers[self.slot(node)]);
-            (numbers, if numbers[2] == numbers[3] { 3 } else { 4 })
+        self.grid.parts().enumerate().flat_map(move |(part, grid)| {
+            grid.cells().map(move |cell| {
+                let numbers = grid.corners(cell).map(|node| self.numbers[self.slot(part, node)]);
+                (numbers, if numbers[2] == numbers[3] { 3 } else { 4 })
+            })
         })
     }
 
@@ -160,19 +179,9 @@ impl Mesh<'_> {
 
     /// The edges of the grid's patches, by their places in `numbers`.
     fn outline_edges(&self) -> impl Iterator<Item = (&str, [u32; 2])> {
-        self.grid.patches.iter().flat_map(move |patch| {
-            let slot = move |k: usize| {
-                // A circular slit may run on over the seam.
-                let last = self.grid.lines[patch.along as usize].len() - 1;
-                let k = if k > last { k - last } else { k };
-                let [i, j] = if patch.along == Direction::I { [k, patch.line] } else { [patch.line, k] };
-                self.slot((i + j * self.grid.lines[0].len(), patch.side)) as u32
-            };
-            let forwards = (patch.along == Direction::I) == (patch.side == SlitSide::High);
-            patch
-                .cells
-                .clone()
-                .map(move |k| (&patch.name[..], if forwards { [k, k + 1] } else { [k + 1, k] }.map(slot)))
+        self.grid.parts().enumerate().flat_map(move |(part, grid)| {
+            grid.patch_edges()
+                .map(move |(patch, edge)| (&patch.name[..], edge.map(|node| self.slot(part, node) as u32)))
         })
     }
 }

@@ -1,12 +1,15 @@
-//! Orthogonal grids: the images of straight lines or of circles and rays under a backward map.
+//! Grids: the images of straight lines or of circles and rays under a backward map, and grids that it fits to the walls.
 
 mod chart;
+mod cover;
 mod extent;
 mod faces;
+mod fitted;
 mod geography;
 mod joins;
 mod measure;
 mod mesh;
+mod metrics;
 mod nodes;
 mod options;
 mod plan;
@@ -14,6 +17,7 @@ mod quality;
 mod spacing;
 mod structured;
 mod support;
+mod warnings;
 mod water;
 
 pub(crate) use faces::{Face, Faces};

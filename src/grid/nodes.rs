@@ -4,35 +4,31 @@ use super::extent::{Extent, Segment, Slit};
 use super::options::{Direction, GridOptions};
 use super::plan;
 use super::spacing::nearest;
-use super::structured::{Grid, Patch, SlitSide};
+use super::structured::{Grid, NOWHERE, Patch, SlitSide};
 use super::support::{allow_outside, filled};
 use crate::error::{Result, fail};
-use crate::{Complex64, Map, Side};
+use crate::{Complex64, Map};
 
-const NOWHERE: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 /// Nodes evaluated in one call: enough to hide the call, few enough to stay in the cache.
 const BATCH: usize = 1024;
 
 impl Grid {
     /// The grid of a backward map from a disk, an annulus, an exterior or a rectangle.
     pub fn new(backward: &Map, options: &GridOptions) -> Result<Self> {
-        let image = Extent::of(backward, options)?;
-        let lines = plan::lines(backward, &image, options)?;
+        let mut image = Extent::of(backward, options)?;
+        if options.fitting.is_fitted() {
+            return Self::fitted(backward, image, options);
+        }
+        let lines = plan::lines(backward, &mut image, options)?;
         let [ni, nj] = lines.each_ref().map(Vec::len);
         let mut grid = Self {
-            chart: image.chart,
-            z: filled(ni * nj, NOWHERE)?,
             derivative: filled(ni * nj, NOWHERE)?,
-            mask: filled((ni - 1) * (nj - 1), image.chart.is_periodic())?,
             lines,
-            high: Vec::new(),
             slits: image.slits.first().map_or(Direction::I, |slit| slit.segment.along),
-            land: Vec::new(),
-            geography: Default::default(),
-            patches: Vec::new(),
-            outlines: Vec::new(),
-            quality: Default::default(),
+            left_out: image.left_out.clone(),
+            ..Self::blank(image.chart, [ni, nj])?
         };
+        grid.mask.fill(image.chart.is_periodic());
         image.sides.iter().for_each(|(name, side)| grid.add_side(name, side));
         let missed = grid.evaluate(backward)?;
         for w in grid
@@ -63,7 +59,10 @@ impl Grid {
 
     /// The size that [`Grid::new`] would give: what the options fix, and otherwise what makes cells about square.
     pub fn suggested_size(backward: &Map, options: &GridOptions) -> Result<[usize; 2]> {
-        Ok(plan::lines(backward, &Extent::of(backward, options)?, options)?.map(|lines| lines.len()))
+        if options.fitting.is_fitted() {
+            return Ok(Self::new(backward, options)?.size());
+        }
+        Ok(plan::lines(backward, &mut Extent::of(backward, options)?, options)?.map(|lines| lines.len()))
     }
 
     /// Adds a side of the outline. Each upright one turns the mask over to its right, as in a scanline fill.
@@ -79,7 +78,7 @@ impl Grid {
             along: segment.along,
             line,
             cells: from..to,
-            side: left_of(segment),
+            side: segment.left(),
         });
     }
 
@@ -147,13 +146,11 @@ impl Grid {
                 "the slit of boundary {boundary} is too short, or too near a side, for the map's accuracy; ask for a smaller tolerance, or leave that hole out"
             );
         }
-        let sides =
-            if left_of(segment) == SlitSide::High { [Side::Right, Side::Left] } else { [Side::Left, Side::Right] };
         for k in cells.start + 1..cells.end {
             let [i, j] = if along == Direction::I { [k, line] } else { [line, k] };
             let i = self.first_copy(i);
             let at = segment.point(self.lines(along)[[i, j][along as usize]]);
-            let [low, high] = sides.map(|side| map.slit_side(boundary, self.chart.point(at), side));
+            let [low, high] = slit.sides().map(|side| map.slit_side(boundary, self.chart.point(at), side));
             let (index, high) = (i + j * ni, high?);
             (self.z[index], self.derivative[index]) = low?;
             self.high.push((index, high.0, high.1));
@@ -166,17 +163,4 @@ impl Grid {
         }
         Ok(())
     }
-
-    /// Makes the last column the first to the last bit.
-    fn close_seam(&mut self) {
-        let ni = self.lines[0].len();
-        if self.chart.is_periodic() {
-            self.z.chunks_mut(ni).chain(self.derivative.chunks_mut(ni)).for_each(|row| row[ni - 1] = row[0]);
-        }
-    }
-}
-
-/// The side that is on the left of a segment's own direction.
-fn left_of(segment: &Segment) -> SlitSide {
-    if (segment.along == Direction::I) == segment.rising { SlitSide::High } else { SlitSide::Low }
 }

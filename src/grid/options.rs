@@ -61,6 +61,33 @@ pub struct GridOptions {
     pub(super) size: [usize; 2],
     pub(super) spacing: [Spacing; 2],
     pub(super) far_field: Option<f64>,
+    pub(super) fitting: Fitting,
+    pub(super) keeps_holes: bool,
+}
+
+/// What is asked of a fitted grid.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Fitting {
+    is_asked: bool,
+    pub is_c_grid: bool,
+    pub wake_angle: Option<f64>,
+    pub nose: Option<f64>,
+    pub tail: Option<f64>,
+    pub base_cells: Option<usize>,
+    /// y+ and the Reynolds number.
+    pub wall_units: Option<[f64; 2]>,
+}
+
+impl Fitting {
+    /// Whether anything is set that only a body has.
+    pub fn needs_section(&self) -> bool {
+        let steps = self.nose.or(self.tail).or(self.wake_angle);
+        self.is_c_grid || steps.is_some() || self.base_cells.is_some() || self.wall_units.is_some()
+    }
+
+    pub fn is_fitted(&self) -> bool {
+        self.is_asked || self.needs_section()
+    }
 }
 
 impl GridOptions {
@@ -110,6 +137,70 @@ impl GridOptions {
         check_length(radius, "far-field radius")?;
         self.far_field = Some(radius);
         Ok(self)
+    }
+
+    /// Sets whether nodes are placed by length along the walls and away from them. [`Spacing::FirstCell`] is then the
+    /// height all along every wall. Each of the options for a body, below, makes the grid fitted as well.
+    pub fn fitted(&mut self, is_fitted: bool) -> &mut Self {
+        self.fitting.is_asked = is_fitted;
+        self
+    }
+
+    /// Sets whether the exterior of one body gets a C-grid in place of an O-grid.
+    pub fn c_grid(&mut self, is_c_grid: bool) -> &mut Self {
+        self.fitting.is_c_grid = is_c_grid;
+        self
+    }
+
+    /// Sets the direction that a C-grid's wake tends to, anticlockwise from the x axis. The default is the chord's.
+    pub fn wake_angle(&mut self, radians: f64) -> Result<&mut Self> {
+        if !radians.is_finite() {
+            fail!(Argument, "the wake's angle is {radians}; give a finite one");
+        }
+        self.fitting.wake_angle = Some(radians);
+        Ok(self)
+    }
+
+    /// Sets the step along the wall at the leading edge of the first body, in the region's units.
+    pub fn nose_step(&mut self, step: f64) -> Result<&mut Self> {
+        check_length(step, "step at the nose")?;
+        self.fitting.nose = Some(step);
+        Ok(self)
+    }
+
+    /// Sets the step along the wall at the trailing edge of the first body, in the region's units.
+    pub fn tail_step(&mut self, step: f64) -> Result<&mut Self> {
+        check_length(step, "step at the tail")?;
+        self.fitting.tail = Some(step);
+        Ok(self)
+    }
+
+    /// Sets the number of cells across the first body's blunt base. A C-grid's cut leaves from its middle.
+    pub fn base_cells(&mut self, cells: usize) -> Result<&mut Self> {
+        if cells < 2 {
+            fail!(Argument, "a base needs at least 2 cells across it; give more than {cells}");
+        }
+        if cells > limits::FITTED_LINES {
+            fail!(Limit, "{cells} cells across a base are past the limit of {}; give fewer", limits::FITTED_LINES);
+        }
+        self.fitting.base_cells = Some(cells);
+        Ok(self)
+    }
+
+    /// Sets the first cell's height in wall units, for turbulent flow at this Reynolds number of the first body's chord.
+    pub fn y_plus(&mut self, y_plus: f64, reynolds: f64) -> Result<&mut Self> {
+        if ![y_plus, reynolds].iter().all(|value| (1e-6..=1e15).contains(value)) {
+            fail!(Argument, "y+ is {y_plus} and the Reynolds number {reynolds}; give numbers between 1e-6 and 1e15");
+        }
+        self.fitting.wall_units = Some([y_plus, reynolds]);
+        Ok(self)
+    }
+
+    /// Sets whether a conformal grid keeps a hole that is so small in the image that its lines make slivers. By default
+    /// the grid passes over it, and says so.
+    pub fn keep_holes(&mut self, keeps: bool) -> &mut Self {
+        self.keeps_holes = keeps;
+        self
     }
 }
 

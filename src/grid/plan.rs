@@ -4,9 +4,10 @@ use std::f64::consts::TAU;
 
 use super::extent::{Extent, Segment};
 use super::options::{Direction, GridOptions, Spacing, check_size};
-use super::spacing::{nearest, snap, spread};
+use super::spacing::{nearest, place, snap, spread};
 use super::support::{allow_outside, filled};
 use crate::error::{Result, fail};
+use crate::tuning::grids::{ROW_GROWTH, SLIVER};
 use crate::{Complex64, Map};
 
 /// Cells round the wall by default: enough to draw an airfoil's nose.
@@ -15,19 +16,40 @@ const CELLS_AROUND: f64 = 128.0;
 const CELLS: f64 = 4096.0;
 /// Cells across the narrower way of any grid by default.
 const CELLS_ACROSS: f64 = 4.0;
-/// The growth from cell to cell that a suggested size allows above a first cell: the usual bound in boundary layers.
-const GROWTH: f64 = 1.15;
 /// Levels within this many errors of the map are one. Twice as many, and the map would refuse nodes as outside.
 const MERGE: f64 = 5.0;
 /// Bounds on that distance: above rounding, and below any cell even where the map is rough.
 const MERGE_RANGE: (f64, f64) = (1e-12, 1e-4);
-/// Levels within this share of a step get one line, which bends by at most 6° to reach each.
-const SLIVER: f64 = 0.1;
 /// Rounds of scaling the first step to its height. Each gains a factor of 2 or more next to a corner, far more elsewhere.
 const ROUNDS: usize = 40;
 
-/// The values of u and of v.
-pub(super) fn lines(map: &Map, image: &Extent, options: &GridOptions) -> Result<[Vec<f64>; 2]> {
+/// The values of u and of v. A hole whose slit is a small part of the cell that it would lie in is left out of the image.
+pub(super) fn lines(map: &Map, image: &mut Extent, options: &GridOptions) -> Result<[Vec<f64>; 2]> {
+    if !image.slits.is_empty() && !options.keeps_holes {
+        let slits = std::mem::take(&mut image.slits);
+        let plain = through_knots(map, image, options)?;
+        image.slits = slits;
+        image.leave_out(|slit| {
+            let (lines, [from, to]) = (&plain[slit.segment.along as usize], slit.segment.span);
+            (place(lines, to) - place(lines, from)).rem_euclid((lines.len() - 1) as f64) < SLIVER
+        });
+    }
+    through_knots(map, image, options)
+}
+
+/// The numbers of nodes at which cells are about square, given those that are not 0, and the step.
+pub(super) fn square_size(image: &Extent, size: [usize; 2]) -> ([f64; 2], f64) {
+    let extent = image.range.map(|[low, high]| high - low);
+    let step = match size {
+        [ni @ (1..), _] => extent[0] / (ni - 1) as f64,
+        [_, nj @ (1..)] => extent[1] / (nj - 1) as f64,
+        _ if image.chart.is_periodic() => (TAU / CELLS_AROUND).min(extent[1] / CELLS_ACROSS),
+        _ => (image.area() / CELLS).sqrt().min(extent[0].min(extent[1]) / CELLS_ACROSS),
+    };
+    (extent.map(|extent| (extent / step).round().max(1.0) + 1.0), step)
+}
+
+fn through_knots(map: &Map, image: &Extent, options: &GridOptions) -> Result<[Vec<f64>; 2]> {
     let merge = (MERGE * map.error()).clamp(MERGE_RANGE.0, MERGE_RANGE.1);
     let asked = [asked(options, Direction::I)?, asked(options, Direction::J)?];
     let extent = image.range.map(|[low, high]| high - low);
@@ -39,13 +61,7 @@ pub(super) fn lines(map: &Map, image: &Extent, options: &GridOptions) -> Result<
             extent[1]
         );
     }
-    let step = match asked {
-        [Some(ni), _] => extent[0] / (ni - 1) as f64,
-        [_, Some(nj)] => extent[1] / (nj - 1) as f64,
-        _ if image.chart.is_periodic() => (TAU / CELLS_AROUND).min(extent[1] / CELLS_ACROSS),
-        _ => (image.area() / CELLS).sqrt().min(extent[0].min(extent[1]) / CELLS_ACROSS),
-    };
-    let square = extent.map(|extent| (extent / step).round().max(1.0) + 1.0);
+    let (square, step) = square_size(image, asked.map(Option::unwrap_or_default));
     let knots = Direction::BOTH.map(|direction| knots(image, direction, merge));
     let count = |k: usize, more: f64| asked[k].unwrap_or(((square[k] + more) as usize).max(2 * knots[k].len()));
     check_size([count(0, 0.0), count(1, 0.0)])?;
@@ -61,7 +77,7 @@ pub(super) fn lines(map: &Map, image: &Extent, options: &GridOptions) -> Result<
     let u = place(Direction::I, count(0, 0.0), 0.0)?;
     let v = if let Spacing::FirstCell(height) = options.spacing[1] {
         let first = first_step(map, image, &u, height, merge)?;
-        let nj = count(1, (step / first).log(GROWTH).max(0.0).ceil());
+        let nj = count(1, (step / first).log(ROW_GROWTH).max(0.0).ceil());
         check_size([u.len(), nj])?;
         let mut v = place(Direction::J, nj, first)?;
         // Snapping may have raised the first line.

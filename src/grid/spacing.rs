@@ -59,18 +59,23 @@ pub(super) fn snap(lines: &[f64], knots: &[f64], smooth: bool) -> Result<Vec<f64
         snapped[from] = knots[k];
         for index in from + 1..to {
             let place = places[k] + (places[k + 1] - places[k]) * (index - from) as f64 / (to - from) as f64;
-            let below = (place as usize).min(last - 1);
-            let moved = lines[below] + (lines[below + 1] - lines[below]) * (place - below as f64);
-            snapped[index] = if stay { lines[index] } else { moved };
+            snapped[index] = if stay { lines[index] } else { value_at(lines, place) };
         }
     }
     Ok(snapped)
 }
 
 /// The index, with a fraction, at which the lines reach `value`.
-fn place(lines: &[f64], value: f64) -> f64 {
+pub(super) fn place(lines: &[f64], value: f64) -> f64 {
     let above = lines.partition_point(|&line| line <= value).clamp(1, lines.len() - 1);
-    (above - 1) as f64 + ((value - lines[above - 1]) / (lines[above] - lines[above - 1])).clamp(0.0, 1.0)
+    let width = (lines[above] - lines[above - 1]).max(f64::MIN_POSITIVE);
+    (above - 1) as f64 + ((value - lines[above - 1]) / width).clamp(0.0, 1.0)
+}
+
+/// The value at an index with a fraction.
+pub(super) fn value_at(lines: &[f64], place: f64) -> f64 {
+    let below = (place as usize).min(lines.len() - 2);
+    lines[below] + (lines[below + 1] - lines[below]) * (place - below as f64)
 }
 
 /// The line nearest to `value`.

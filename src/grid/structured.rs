@@ -6,8 +6,12 @@ use std::sync::OnceLock;
 use super::chart::Chart;
 use super::geography::Geography;
 use super::options::Direction;
-use super::quality::Quality;
+use super::quality::Survey;
+use super::support::filled;
 use crate::Complex64;
+use crate::error::Result;
+
+pub(super) const NOWHERE: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 
 /// The side from which a node on a slit is seen. All other nodes are the same from both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +22,7 @@ pub enum SlitSide {
     High,
 }
 
-/// A node, with the metric terms from the map's own derivative.
+/// A node, with its metric terms: from the map's own derivative, or in a fitted grid from differences of the nodes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Node {
@@ -40,6 +44,9 @@ pub struct Node {
 /// | exterior | angle, clockwise | ln \|w\| |
 ///
 /// In the last three, j = 0 is the wall, i = 0 is its first point, and the last column repeats the first.
+///
+/// In a fitted grid u and v are i and j themselves. A C-grid's row j = 0 comes in along the wake, goes clockwise round the
+/// body, and goes out along the wake again.
 #[derive(Clone, Debug)]
 pub struct Grid {
     pub(super) chart: Chart,
@@ -47,7 +54,7 @@ pub struct Grid {
     pub(super) lines: [Vec<f64>; 2],
     /// The nodes from the low side, i running fastest; NaN outside the region.
     pub(super) z: Vec<Complex64>,
-    /// dz/dw at the same nodes.
+    /// dz/dw at the same nodes. A fitted grid has none.
     pub(super) derivative: Vec<Complex64>,
     /// The index, z and dz/dw of the nodes on slits from the high side, by rising index.
     pub(super) high: Vec<(usize, Complex64, Complex64)>,
@@ -61,7 +68,14 @@ pub struct Grid {
     pub(super) patches: Vec<Patch>,
     /// The region's boundaries, for a picture.
     pub(super) outlines: Vec<Vec<Complex64>>,
-    pub(super) quality: OnceLock<Quality>,
+    /// The cells on each side of a C-grid's cut.
+    pub(super) wake: usize,
+    pub(super) collars: Vec<Grid>,
+    /// Of a collar: the node of the main grid that each of its last row is, but for the repeated one.
+    pub(super) rim: Vec<(usize, SlitSide)>,
+    /// The holes that the grid passes over.
+    pub(super) left_out: Vec<usize>,
+    pub(super) quality: OnceLock<Survey>,
 }
 
 /// A stretch of one grid line that lies on a boundary.
@@ -78,6 +92,73 @@ pub(super) struct Patch {
 }
 
 impl Grid {
+    /// A grid of whole rows, whose nodes are yet to be set.
+    pub(super) fn blank(chart: Chart, [ni, nj]: [usize; 2]) -> Result<Self> {
+        Ok(Self {
+            chart,
+            lines: [ni, nj].map(|count| (0..count).map(|k| k as f64).collect()),
+            z: filled(ni * nj, NOWHERE)?,
+            derivative: Vec::new(),
+            high: Vec::new(),
+            slits: Direction::I,
+            mask: filled((ni - 1) * (nj - 1), true)?,
+            land: Vec::new(),
+            geography: Geography::default(),
+            patches: Vec::new(),
+            outlines: Vec::new(),
+            wake: 0,
+            collars: Vec::new(),
+            rim: Vec::new(),
+            left_out: Vec::new(),
+            quality: OnceLock::new(),
+        })
+    }
+
+    pub(super) fn set_line(&mut self, i: usize, nodes: impl Iterator<Item = Complex64>) {
+        self.z[i..].iter_mut().step_by(self.lines[0].len()).zip(nodes).for_each(|(z, node)| *z = node);
+    }
+
+    /// Adds a boundary on the first or the last line of a direction.
+    pub(super) fn add_patch(&mut self, name: &str, along: Direction, line: usize, cells: Range<usize>) {
+        let side = if line == 0 { SlitSide::High } else { SlitSide::Low };
+        self.patches.push(Patch { name: name.into(), along, line, cells, side });
+    }
+
+    /// Makes the last column the first to the last bit.
+    pub(super) fn close_seam(&mut self) {
+        let ni = self.lines[0].len();
+        if self.chart.is_periodic() {
+            self.z.chunks_mut(ni).chain(self.derivative.chunks_mut(ni)).for_each(|row| row[ni - 1] = row[0]);
+            for k in 0..self.high.len() {
+                if let (true, Some(first)) =
+                    (self.high[k].0 % ni == ni - 1, self.on_slit((self.high[k].0 + 1).wrapping_sub(ni)))
+                {
+                    self.high[k].1 = self.high[first].1;
+                }
+            }
+        }
+    }
+
+    /// Whether the nodes were placed by length.
+    pub(super) fn is_fitted(&self) -> bool {
+        self.derivative.is_empty()
+    }
+
+    /// The cells on each side of a C-grid's wake cut, or 0. For i up to that, nodes (i, 0) and (ni − 1 − i, 0) are one.
+    pub fn wake_cells(&self) -> usize {
+        self.wake
+    }
+
+    /// The O-grids round the further boundaries of a fitted grid. The last row of each is the two sides of a slit of this one.
+    pub fn collars(&self) -> &[Grid] {
+        &self.collars
+    }
+
+    /// This grid, and then its collars.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Grid> {
+        std::iter::once(self).chain(&self.collars)
+    }
+
     /// The numbers of nodes, ni and nj.
     pub fn size(&self) -> [usize; 2] {
         self.lines.each_ref().map(Vec::len)
@@ -86,14 +167,6 @@ impl Grid {
     /// The value of u at each i, or of v at each j.
     pub fn lines(&self, direction: Direction) -> &[f64] {
         &self.lines[direction as usize]
-    }
-
-    /// Node (i, j), or `None` where it is outside the region or the grid.
-    pub fn node(&self, i: usize, j: usize, side: SlitSide) -> Option<Node> {
-        let (u, v) = (*self.lines[0].get(i)?, *self.lines[1].get(j)?);
-        let (z, derivative) = self.value(i + j * self.lines[0].len(), side);
-        let [w_u, w_v] = self.chart.tangents([u, v]);
-        z.is_finite().then(|| Node { z, z_u: derivative * w_u, z_v: derivative * w_v })
     }
 
     /// Whether each of the (ni − 1)(nj − 1) cells lies in the region and is not land, i running fastest.
@@ -106,7 +179,7 @@ impl Grid {
     }
 
     pub(crate) fn is_exterior(&self) -> bool {
-        matches!(self.chart, Chart::Exterior { .. })
+        self.chart.is_exterior()
     }
 
     pub(crate) fn is_rectangular(&self) -> bool {
@@ -121,7 +194,7 @@ impl Grid {
     pub(super) fn value(&self, index: usize, side: SlitSide) -> (Complex64, Complex64) {
         match self.on_slit(index) {
             Some(k) if side == SlitSide::High => (self.high[k].1, self.high[k].2),
-            _ => (self.z[index], self.derivative[index]),
+            _ => (self.z[index], self.derivative.get(index).copied().unwrap_or(NOWHERE)),
         }
     }
 
@@ -145,6 +218,21 @@ impl Grid {
     pub(super) fn seen_from(&self, low: [usize; 2], at: [usize; 2]) -> (usize, SlitSide) {
         let across = self.slits.across() as usize;
         (at[0] + at[1] * self.lines[0].len(), if at[across] == low[across] { SlitSide::High } else { SlitSide::Low })
+    }
+
+    /// Each edge of a patch, with the region on its left.
+    pub(super) fn patch_edges(&self) -> impl Iterator<Item = (&Patch, [(usize, SlitSide); 2])> {
+        self.patches.iter().flat_map(move |patch| {
+            let node = move |k: usize| {
+                // A circular slit may run on over the seam.
+                let last = self.lines[patch.along as usize].len() - 1;
+                let k = if k > last { k - last } else { k };
+                let [i, j] = if patch.along == Direction::I { [k, patch.line] } else { [patch.line, k] };
+                (i + j * self.lines[0].len(), patch.side)
+            };
+            let forwards = (patch.along == Direction::I) == (patch.side == SlitSide::High);
+            patch.cells.clone().map(move |k| (patch, if forwards { [k, k + 1] } else { [k + 1, k] }.map(node)))
+        })
     }
 
     /// The corners of a cell, anticlockwise.

@@ -17,9 +17,11 @@ mod saved;
 mod saved_region;
 mod shortfall;
 mod sources;
+mod wall;
 
 pub use formula::{Formula, Wedge};
 pub use handle::Map;
 pub(crate) use options::check_threads;
 pub use options::{Inverse, Options};
 pub use potential::Potential;
+pub(crate) use wall::Wall;

@@ -132,7 +132,7 @@ impl Map {
     }
 
     /// The image of a point, put exactly on the image's boundary, and the side of a slit that it is on.
-    fn land(&self, param: Parameter) -> (C, Side) {
+    pub(super) fn land(&self, param: Parameter) -> (C, Side) {
         let domain = &self.forward.plan.setting.domain;
         let stretches = &self.forward.image.stretches[domain.loop_of(param.piece)];
         let since = |k: usize| domain.span(stretches[k].table[0].1, param);
@@ -157,7 +157,7 @@ impl Map {
     }
 
     /// The point of a boundary that goes to `w`, which must lie on that boundary's image.
-    fn param_of_image(&self, boundary: usize, w: C, side: Side) -> Result<Parameter> {
+    pub(super) fn param_of_image(&self, boundary: usize, w: C, side: Side) -> Result<Parameter> {
         let (role, image) = (self.boundary_role(boundary)?, &self.forward.image);
         if !w.is_finite() {
             fail!(Argument, "the point {} is not finite", show(w));

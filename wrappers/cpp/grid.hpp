@@ -11,7 +11,7 @@ class GridOptions {
     detail::Owned<dsm_grid_options> handle_;
 };
 
-/// An orthogonal grid, with node (i, j) at item i + j*ni. It never changes, so copies share it and so may threads.
+/// A grid, with node (i, j) at item i + j*ni. It never changes, so copies share it and so may threads.
 class Grid {
   public:
     explicit Grid(const Map &backward, const GridOptions &options = {})
@@ -25,8 +25,14 @@ class Grid {
         return found;
     }
 
+    /// A copy of one of the O-grids that wrap the further boundaries of a fitted grid.
+    Grid collar(std::size_t index) const { return Grid(*this, index); }
+
     const dsm_grid *get() const noexcept { return handle_.get(); }
 
   private:
+    Grid(const Grid &whole, std::size_t index)
+        : handle_(detail::make(dsm_grid_free, dsm_grid_collar, whole.get(), index)) {}
+
     std::shared_ptr<dsm_grid> handle_;
 };

@@ -124,7 +124,7 @@ module dsm_objects
   type, public :: dsm_grid
     type(c_ptr) :: handle = c_null_ptr
   contains
-    procedure :: build => grid_build, free => grid_free
+    procedure :: build => grid_build, collar => grid_collar, free => grid_free
     procedure :: size => grid_size, nodes => grid_nodes, metrics => grid_metrics, mask => grid_mask
     ! @generate bindings grid
   end type

@@ -34,6 +34,16 @@
     call check(c_dsm_grid_new(backward%handle, choices, self%handle), stat)
   end subroutine
 
+  !> Makes `copy` one of the O-grids that wrap the further boundaries of a fitted grid.
+  recursive subroutine grid_collar(self, collar, copy, stat)
+    class(dsm_grid), intent(in) :: self
+    integer, intent(in) :: collar
+    type(dsm_grid), intent(inout) :: copy
+    integer, intent(out), optional :: stat
+    call copy%free()
+    call check(c_dsm_grid_collar(self%handle, int(collar, c_size_t), copy%handle), stat)
+  end subroutine
+
   recursive subroutine grid_free(self)
     class(dsm_grid), intent(inout) :: self
     call c_dsm_grid_free(self%handle)

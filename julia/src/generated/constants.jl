@@ -101,6 +101,46 @@ The shortest side of any cell.
 const QUALITY_SHORTEST_SIDE = Int32(7)
 
 """
+The share of a bounded region's area that lies in cells, land included. It is 1 for an exterior.
+"""
+const QUALITY_COVER = Int32(8)
+
+"""
+The greatest distance of a wall from the edge of the grid.
+"""
+const QUALITY_WIDEST_GAP = Int32(9)
+
+"""
+The x of the point of the wall that is so far from it.
+"""
+const QUALITY_GAP_X = Int32(10)
+
+"""
+The y of that point.
+"""
+const QUALITY_GAP_Y = Int32(11)
+
+"""
+The least height of the cells on the walls that run along i.
+"""
+const QUALITY_LEAST_FIRST_CELL = Int32(12)
+
+"""
+The greatest such height.
+"""
+const QUALITY_GREATEST_FIRST_CELL = Int32(13)
+
+"""
+The greatest ratio of two neighbouring steps on a line that leaves those walls.
+"""
+const QUALITY_GROWTH_ACROSS = Int32(14)
+
+"""
+The greatest ratio of two neighbouring steps along those walls.
+"""
+const QUALITY_GROWTH_ALONG = Int32(15)
+
+"""
 The format that the path's extension stands for, or its name if that is polyMesh.
 """
 const FORMAT_BY_EXTENSION = Int32(0)
@@ -340,7 +380,11 @@ const NAMES = (
         QUALITY_WORST_SKEW => :QUALITY_WORST_SKEW, QUALITY_MEAN_SKEW => :QUALITY_MEAN_SKEW,
         QUALITY_WORST_ASPECT => :QUALITY_WORST_ASPECT, QUALITY_MEAN_ASPECT => :QUALITY_MEAN_ASPECT,
         QUALITY_SMALLEST_AREA => :QUALITY_SMALLEST_AREA,
-        QUALITY_SHORTEST_SIDE => :QUALITY_SHORTEST_SIDE),
+        QUALITY_SHORTEST_SIDE => :QUALITY_SHORTEST_SIDE, QUALITY_COVER => :QUALITY_COVER,
+        QUALITY_WIDEST_GAP => :QUALITY_WIDEST_GAP, QUALITY_GAP_X => :QUALITY_GAP_X,
+        QUALITY_GAP_Y => :QUALITY_GAP_Y,
+        QUALITY_LEAST_FIRST_CELL => :QUALITY_LEAST_FIRST_CELL,
+        QUALITY_GREATEST_FIRST_CELL => :QUALITY_GREATEST_FIRST_CELL, QUALITY_GROWTH_ACROSS => :QUALITY_GROWTH_ACROSS, QUALITY_GROWTH_ALONG => :QUALITY_GROWTH_ALONG),
     Format = Dict(FORMAT_BY_EXTENSION => :FORMAT_BY_EXTENSION, FORMAT_PLOT3D => :FORMAT_PLOT3D,
         FORMAT_PLOT2D => :FORMAT_PLOT2D, FORMAT_VTK => :FORMAT_VTK, FORMAT_GMSH => :FORMAT_GMSH,
         FORMAT_CSV => :FORMAT_CSV, FORMAT_SVG => :FORMAT_SVG, FORMAT_OPENFOAM => :FORMAT_OPENFOAM,

@@ -85,6 +85,24 @@ The keywords for `dsm_grid_options`.
   nearest one moves onto each corner and slit.
 - `far_field`:
   Sets the radius of an exterior grid's outer ring, in the region's units. The default is 20 times the bodies' size.
+- `fitted`:
+  With `on` not 0, places nodes by length along the walls and away from them. `DSM.FIRST_CELL` is then the height all
+  along every wall, and no other spacing may be set. Each option for a body, below, makes the grid fitted as well.
+- `c_grid`:
+  With `on` not 0, gives the exterior of one body a C-grid in place of an O-grid. See `dsm_grid_wake_cells`.
+- `wake_angle`:
+  Sets the direction that a C-grid's wake tends to, anticlockwise from the x axis. The default is the chord's.
+- `nose_step`:
+  Sets the step along the wall at the leading edge of the first body, in the region's units.
+- `tail_step`:
+  Sets the step along the wall at the trailing edge of the first body, in the region's units.
+- `base_cells`:
+  Sets the number of cells across the first body's blunt base, from 2.
+- `y_plus = (y_plus, reynolds)`:
+  Sets the first cell's height in wall units, for turbulent flow at this Reynolds number of the first body's chord.
+- `keep_holes`:
+  With `on` not 0, a conformal grid keeps holes that are so small in the image that their lines make slivers. By default
+  it passes over them, and `dsm_grid_warnings` says so.
 - `origin`:
   Says that the region is in metres about this longitude (`re`) and latitude (`im`), as `dsm_file_project` leaves it.
   Coasts are then in degrees, and CSV, GeoJSON and ROMS files hold degrees.
@@ -109,6 +127,22 @@ const GRID_OPTIONS = (
         C.dsm_grid_options_set_lines(options, ALONG_J, dense(Cdouble, shares), length(shares)),
     far_field = (options, radius) ->
         C.dsm_grid_options_set_far_field(options, radius),
+    fitted = (options, on) ->
+        C.dsm_grid_options_set_fitted(options, on),
+    c_grid = (options, on) ->
+        C.dsm_grid_options_set_c_grid(options, on),
+    wake_angle = (options, radians) ->
+        C.dsm_grid_options_set_wake_angle(options, radians),
+    nose_step = (options, step) ->
+        C.dsm_grid_options_set_nose_step(options, step),
+    tail_step = (options, step) ->
+        C.dsm_grid_options_set_tail_step(options, step),
+    base_cells = (options, cells) ->
+        C.dsm_grid_options_set_base_cells(options, cells),
+    y_plus = (options, (y_plus, reynolds)) ->
+        C.dsm_grid_options_set_y_plus(options, y_plus, reynolds),
+    keep_holes = (options, on) ->
+        C.dsm_grid_options_set_keep_holes(options, on),
     origin = (options, origin) ->
         C.dsm_grid_options_set_origin(options, boxed(origin)),
     coast = (options, water) ->

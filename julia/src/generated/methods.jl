@@ -126,6 +126,52 @@ function quality(grid::Grid, measure::Integer)
 end
 
 """
+    warnings(grid::Grid)
+
+Returns what makes the grid less useful than it looks, in UTF-8 that `grid` owns: a line for each fault, with its place
+and a remedy. It is empty for a sound grid.
+"""
+function warnings(grid::Grid)
+    out = Ref{Cstring}()
+    check(C.dsm_grid_warnings(grid, out))
+    return GC.@preserve grid unsafe_string(out[])
+end
+
+"""
+    wake_cells(grid::Grid)
+
+Returns the cells on each side of a C-grid's wake cut, or 0. For i up to that, nodes (i, 0) and (ni - 1 - i, 0) are one.
+"""
+function wake_cells(grid::Grid)
+    out = Ref{Csize_t}()
+    check(C.dsm_grid_wake_cells(grid, out))
+    return Int(out[])
+end
+
+"""
+    collar_count(grid::Grid)
+
+Returns the number of collars: the O-grids that wrap the further boundaries of a fitted grid.
+"""
+function collar_count(grid::Grid)
+    out = Ref{Csize_t}()
+    check(C.dsm_grid_collar_count(grid, out))
+    return Int(out[])
+end
+
+"""
+    ends(region::Region)
+
+Returns four points of the outer boundary, two at each end of a long region, for `dsm_region_mark_corners`. They go
+anticlockwise, and the first two span a long side.
+"""
+function ends(region::Region)
+    corners = Vector{ComplexF64}(undef, 4)
+    check(C.dsm_region_ends(region, corners))
+    return (corners[1], corners[2], corners[3], corners[4])
+end
+
+"""
     save(map::Map)
 
 Returns a map as bytes that every later release can load, on any machine.

@@ -58,6 +58,22 @@ class Quality(Choice):
     """The area of the smallest cell."""
     SHORTEST_SIDE = "shortest_side", 7
     """The shortest side of any cell."""
+    COVER = "cover", 8
+    """The share of a bounded region's area that lies in cells, land included. It is 1 for an exterior."""
+    WIDEST_GAP = "widest_gap", 9
+    """The greatest distance of a wall from the edge of the grid."""
+    GAP_X = "gap_x", 10
+    """The x of the point of the wall that is so far from it."""
+    GAP_Y = "gap_y", 11
+    """The y of that point."""
+    LEAST_FIRST_CELL = "least_first_cell", 12
+    """The least height of the cells on the walls that run along i."""
+    GREATEST_FIRST_CELL = "greatest_first_cell", 13
+    """The greatest such height."""
+    GROWTH_ACROSS = "growth_across", 14
+    """The greatest ratio of two neighbouring steps on a line that leaves those walls."""
+    GROWTH_ALONG = "growth_along", 15
+    """The greatest ratio of two neighbouring steps along those walls."""
 
 
 class Format(Choice):

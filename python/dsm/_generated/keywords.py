@@ -161,6 +161,36 @@ class GridOptions(TypedDict, total=False):
     Sets the radius of an exterior grid's outer ring, in the region's units. The default is 20 times the bodies'
     size.
     """
+    fitted: bool | None
+    """
+    With `on` not 0, places nodes by length along the walls and away from them. `"first_cell"` is then the
+    height all along every wall, and no other spacing may be set. Each option for a body, below, makes the grid
+    fitted as well.
+    """
+    c_grid: bool | None
+    """
+    With `on` not 0, gives the exterior of one body a C-grid in place of an O-grid. See `dsm_grid_wake_cells`.
+    """
+    wake_angle: float | None
+    """
+    Sets the direction that a C-grid's wake tends to, anticlockwise from the x axis. The default is the chord's.
+    """
+    nose_step: float | None
+    """Sets the step along the wall at the leading edge of the first body, in the region's units."""
+    tail_step: float | None
+    """Sets the step along the wall at the trailing edge of the first body, in the region's units."""
+    base_cells: int | None
+    """Sets the number of cells across the first body's blunt base, from 2."""
+    y_plus: tuple[float, float] | None
+    """
+    Sets the first cell's height in wall units, for turbulent flow at this Reynolds number of the first body's
+    chord.
+    """
+    keep_holes: bool | None
+    """
+    With `on` not 0, a conformal grid keeps holes that are so small in the image that their lines make slivers.
+    By default it passes over them, and `dsm_grid_warnings` says so.
+    """
     origin: complex | None
     """
     Says that the region is in metres about this longitude (`re`) and latitude (`im`), as `dsm_file_project`
@@ -208,6 +238,39 @@ def _grid_options_far_field(options: Owner, radius: Any) -> None:
     c.dsm_grid_options_set_far_field(options, convert.real(radius, "far_field"))
 
 
+def _grid_options_fitted(options: Owner, on: Any) -> None:
+    c.dsm_grid_options_set_fitted(options, convert.flag(on, "fitted"))
+
+
+def _grid_options_c_grid(options: Owner, on: Any) -> None:
+    c.dsm_grid_options_set_c_grid(options, convert.flag(on, "c_grid"))
+
+
+def _grid_options_wake_angle(options: Owner, radians: Any) -> None:
+    c.dsm_grid_options_set_wake_angle(options, convert.real(radians, "wake_angle"))
+
+
+def _grid_options_nose_step(options: Owner, step: Any) -> None:
+    c.dsm_grid_options_set_nose_step(options, convert.real(step, "nose_step"))
+
+
+def _grid_options_tail_step(options: Owner, step: Any) -> None:
+    c.dsm_grid_options_set_tail_step(options, convert.real(step, "tail_step"))
+
+
+def _grid_options_base_cells(options: Owner, cells: Any) -> None:
+    c.dsm_grid_options_set_base_cells(options, convert.size(cells, "base_cells"))
+
+
+def _grid_options_y_plus(options: Owner, y_plus: Any, reynolds: Any) -> None:
+    c.dsm_grid_options_set_y_plus(options, convert.real(y_plus, "y_plus of y_plus"), convert.real(reynolds,
+        "reynolds of y_plus"))
+
+
+def _grid_options_keep_holes(options: Owner, on: Any) -> None:
+    c.dsm_grid_options_set_keep_holes(options, convert.flag(on, "keep_holes"))
+
+
 def _grid_options_origin(options: Owner, origin: Any) -> None:
     c.dsm_grid_options_set_origin(options, convert.point(origin, "origin"))
 
@@ -232,6 +295,14 @@ GRID_OPTIONS: dict[str, tuple[Callable[..., None], list[str]]] = {
     "lines_i": (_grid_options_lines_i, ["shares"]),
     "lines_j": (_grid_options_lines_j, ["shares"]),
     "far_field": (_grid_options_far_field, ["radius"]),
+    "fitted": (_grid_options_fitted, ["on"]),
+    "c_grid": (_grid_options_c_grid, ["on"]),
+    "wake_angle": (_grid_options_wake_angle, ["radians"]),
+    "nose_step": (_grid_options_nose_step, ["step"]),
+    "tail_step": (_grid_options_tail_step, ["step"]),
+    "base_cells": (_grid_options_base_cells, ["cells"]),
+    "y_plus": (_grid_options_y_plus, ["y_plus", "reynolds"]),
+    "keep_holes": (_grid_options_keep_holes, ["on"]),
     "origin": (_grid_options_origin, ["origin"]),
     "coast": (_grid_options_coast, ["water"]),
     "land": (_grid_options_land, ["land"]),

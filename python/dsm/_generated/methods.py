@@ -148,6 +148,33 @@ class GridMethods(Handle):
         self._ask(c.dsm_grid_quality, enums.Quality.to_c(measure, "measure"), out)
         return out.value
 
+    @property
+    def warnings(self) -> str:
+        """
+        Returns what makes the grid less useful than it looks, in UTF-8 that `grid` owns: a line for each fault,
+        with its place and a remedy. It is empty for a sound grid.
+        """
+        out = c_char_p()
+        _held = self._ask(c.dsm_grid_warnings, out)
+        return (out.value or b"").decode()
+
+    @property
+    def wake_cells(self) -> int:
+        """
+        Returns the cells on each side of a C-grid's wake cut, or 0. For i up to that, nodes (i, 0) and (ni - 1 - i,
+        0) are one.
+        """
+        out = c_size_t()
+        self._ask(c.dsm_grid_wake_cells, out)
+        return out.value
+
+    @property
+    def collar_count(self) -> int:
+        """Returns the number of collars: the O-grids that wrap the further boundaries of a fitted grid."""
+        out = c_size_t()
+        self._ask(c.dsm_grid_collar_count, out)
+        return out.value
+
     def write(self, path: convert.Path, format: enums.Format | str = "by_extension", title: str | None = None) -> None:
         """
         Writes the grid to a file or folder, in a format such as `"by_extension"`. A failure leaves an old one
@@ -395,6 +422,15 @@ class RegionMethods(Editable):
     def add_file(self, file: FileMethods, kind: enums.ReadAs | str = "detected") -> Self:
         """Adds the boundaries and marked corners from `dsm_file_read`, as `dsm_region_read` does."""
         return self._change(c.dsm_region_add_file, FileMethods._checked(file, "file"), enums.ReadAs.to_c(kind, "kind"))
+
+    def ends(self) -> tuple[complex, complex, complex, complex]:
+        """
+        Returns four points of the outer boundary, two at each end of a long region, for `dsm_region_mark_corners`.
+        They go anticlockwise, and the first two span a long side.
+        """
+        corners = np.empty(4, np.complex128)
+        self._ask(c.dsm_region_ends, corners)
+        return complex(corners[0]), complex(corners[1]), complex(corners[2]), complex(corners[3])
 
     def add_samples(self, z: convert.Points) -> Self:
         """Adds a smooth closed curve: the trigonometric interpolant of `z[j]` at t = j/n."""

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use dsm::{Direction, Grid, GridFormat, GridOptions, Quality, Spacing};
+use dsm::{Direction, Grid, GridFormat, GridOptions, Spacing, Target};
 
 use crate::args::{Source, numbers};
 use crate::report::{self, line};
@@ -29,12 +29,39 @@ pub struct GridArgs {
     /// The same along j
     #[arg(long, value_name = "SPACING", value_parser = spacing, default_value = "uniform")]
     pub spacing_j: Spacing,
-    /// The greatest height of the cells on the wall (j = 0), in the region's units
+    /// The height of the cells on the wall, in the region's units: all along it in a fitted grid, else the greatest
     #[arg(long, value_name = "HEIGHT", conflicts_with = "spacing_j")]
     pub first_cell: Option<f64>,
     /// The radius of an exterior grid, in the region's units [default: 20 times the bodies' size]
     #[arg(long, value_name = "RADIUS")]
     pub far_field: Option<f64>,
+    /// Place nodes by length along the wall and away from it
+    #[arg(long)]
+    pub fitted: bool,
+    /// Make a fitted C-grid round one body, with a cut along its wake
+    #[arg(long)]
+    pub c_grid: bool,
+    /// The direction of a C-grid's wake, anticlockwise from the x axis [default: the chord's]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, requires = "c_grid")]
+    pub wake_angle: Option<f64>,
+    /// The wall's step at the leading edge of a fitted grid, in the region's units
+    #[arg(long, value_name = "H")]
+    pub nose: Option<f64>,
+    /// The same at the trailing edge
+    #[arg(long, value_name = "H")]
+    pub tail: Option<f64>,
+    /// Cells across a blunt base in a fitted grid [default: 8, or as --tail gives]
+    #[arg(long, value_name = "N")]
+    pub base_cells: Option<usize>,
+    /// Fit the first cell to turbulent flow at this Reynolds number of the chord
+    #[arg(long, value_name = "RE", conflicts_with_all = ["first_cell", "spacing_j"])]
+    pub reynolds: Option<f64>,
+    /// The first cell's height in wall units [default: 1]
+    #[arg(long, value_name = "Y", requires = "reynolds")]
+    pub y_plus: Option<f64>,
+    /// Keep holes that are too small or too hidden to grid without slivers
+    #[arg(long, conflicts_with_all = ["fitted", "c_grid"])]
+    pub keep_holes: bool,
     /// The title in the files [default: the outline's own]
     #[arg(long)]
     pub title: Option<String>,
@@ -42,54 +69,69 @@ pub struct GridArgs {
     pub sea: SeaArgs,
 }
 
+impl GridArgs {
+    fn options(&self) -> dsm::Result<GridOptions> {
+        let mut options = GridOptions::new();
+        options.size(self.size[0], self.size[1])?.spacing(Direction::I, self.spacing_i.clone())?;
+        options.spacing(Direction::J, self.first_cell.map_or(self.spacing_j.clone(), Spacing::FirstCell))?;
+        options.fitted(self.fitted).c_grid(self.c_grid).keep_holes(self.keep_holes);
+        self.far_field.map(|radius| options.far_field(radius)).transpose()?;
+        self.wake_angle.map(|degrees| options.wake_angle(degrees.to_radians())).transpose()?;
+        self.nose.map(|step| options.nose_step(step)).transpose()?;
+        self.tail.map(|step| options.tail_step(step)).transpose()?;
+        self.base_cells.map(|cells| options.base_cells(cells)).transpose()?;
+        self.reynolds.map(|reynolds| options.y_plus(self.y_plus.unwrap_or(1.0), reynolds)).transpose()?;
+        Ok(options)
+    }
+}
+
 pub fn run(source: &Source, args: GridArgs, out: &mut dyn Write) -> Outcome {
     let formats = args.output.iter().map(GridFormat::of).collect::<Result<Vec<_>, _>>()?;
-    let mut options = GridOptions::new();
-    options.size(args.size[0], args.size[1])?.spacing(Direction::I, args.spacing_i)?;
-    options.spacing(Direction::J, args.first_cell.map_or(args.spacing_j, Spacing::FirstCell))?;
-    if let Some(radius) = args.far_field {
-        options.far_field(radius)?;
-    }
+    let options = args.options()?;
     let inputs = start(source, &args.output)?;
     let sea = args.sea.read(&inputs, args.output.iter().chain(&source.save))?;
     let map = inputs.map(source, true)?;
     let grid = Grid::new(&map, &options)?.at_sea(&sea)?;
     let title = args.title.as_deref().or(inputs.outlines.first().map(dsm::Outline::title)).unwrap_or_default();
     args.output.iter().zip(&formats).try_for_each(|(path, &format)| grid.write(path, format, title))?;
-    let quality = grid.quality();
     report::inputs(out, &inputs)?;
     report::map(out, &map)?;
-    summary(out, grid.size(), &quality)?;
+    summary(out, &grid, map.target() != Target::Exterior)?;
     sea::summary(out, &grid)?;
-    for warning in sea::warnings(&grid, &inputs, &formats) {
-        out.flush()?;
+    let crowding = Some(map.crowding()).filter(|&(ratio, _)| ratio >= CROWDED && map.target() != Target::Rectangle);
+    let crowding = crowding.filter(|_| grid.quality().cover < 0.99 || grid.quality().folded > 0).map(|(ratio, place)| {
+        format!(
+            "crowding shrinks the boundary near ({:.6}, {:.6}) by {ratio:.0e}; mark corners to map onto the rectangle (--corner auto)",
+            place.re, place.im
+        )
+    });
+    out.flush()?;
+    for warning in grid.warnings().into_iter().chain(crowding).chain(sea::warnings(&grid, &inputs, &formats)) {
         writeln!(io::stderr(), "dsm: warning: {warning}")?;
-    }
-    if let (ratio @ CROWDED.., place) = map.crowding()
-        && map.target() != dsm::Target::Rectangle
-    {
-        out.flush()?;
-        writeln!(
-            io::stderr(),
-            "dsm: warning: crowding shrinks the boundary near ({:.6}, {:.6}) by {ratio:.0e}, so the grid leaves that part out; \
-             mark corners to map onto the rectangle",
-            place.re,
-            place.im
-        )?;
-    }
-    if quality.folded > 0 {
-        out.flush()?;
-        writeln!(
-            io::stderr(),
-            "dsm: warning: {} cells are folded; more nodes or other corners may unfold them",
-            quality.folded
-        )?;
     }
     Ok(())
 }
 
-fn summary(out: &mut dyn Write, [ni, nj]: [usize; 2], quality: &Quality) -> io::Result<()> {
+fn summary(out: &mut dyn Write, grid: &Grid, is_bounded: bool) -> io::Result<()> {
+    let ([ni, nj], quality) = (grid.size(), grid.quality());
     line(out, "grid", format_args!("{ni} x {nj} nodes, {} cells in the region", quality.cells))?;
+    if grid.wake_cells() > 0 {
+        line(out, "wake", format_args!("{} cells on each side of the cut", grid.wake_cells()))?;
+    }
+    for [ni, nj] in grid.collars().iter().map(Grid::size) {
+        line(out, "collar", format_args!("{ni} x {nj} nodes"))?;
+    }
+    if is_bounded {
+        line(out, "cover", format_args!("{:.2}% of the region's area", 100.0 * quality.cover))?;
+    }
+    let (gap, place) = (quality.widest_gap, quality.gap_place);
+    line(out, "widest gap", format_args!("{gap:.2e} from the wall, at {:.6},{:.6}", place.re, place.im))?;
+    line(out, "first cell", format_args!("{:.3e} to {:.3e}", quality.least_first_cell, quality.greatest_first_cell))?;
+    line(
+        out,
+        "growth",
+        format_args!("{:.3} from the wall, {:.3} along it", quality.growth_across, quality.growth_along),
+    )?;
     line(out, "folded cells", quality.folded)?;
     line(out, "skew", format_args!("{:.3} degrees on average, {:.3} at worst", quality.mean_skew, quality.worst_skew))?;
     line(

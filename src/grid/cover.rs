@@ -1,0 +1,64 @@
+//! How closely the edge of a grid follows the region's true boundary.
+
+use super::structured::Grid;
+use crate::Complex64;
+use crate::geometry::{Bounds, BoxTree, nearest_on_segment};
+
+/// Level lines along which areas are summed. They resolve the cover to a few parts in ten thousand.
+const SCANS: usize = 2048;
+
+type Edge = [Complex64; 2];
+
+pub(super) fn sides(outline: &[Complex64]) -> impl Iterator<Item = Edge> {
+    outline.iter().zip(outline.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
+}
+
+impl Grid {
+    /// The edge of the grid with its collars, with the cells on its left.
+    fn edge(&self) -> impl Iterator<Item = Edge> {
+        let edges = self.parts().flat_map(|part| part.patch_edges().map(move |edge| (part, edge.1)));
+        edges.map(|(part, edge)| edge.map(|(index, side)| part.value(index, side).0))
+    }
+
+    /// The area that is inside both the region and the grid's edge, over the region's.
+    pub(super) fn cover(&self) -> f64 {
+        if self.is_exterior() {
+            return 1.0;
+        }
+        let Bounds { low, high } = Bounds::of(self.outlines.iter().flatten().copied());
+        let scan = |z: Complex64| (z.im - low.im) / (high.im - low.im) * SCANS as f64 - 0.5;
+        // Each crossing of a level line: its x, and the change in the winding number of the region and of the grid.
+        let mut crossings: Vec<Vec<(f64, [i32; 2])>> = vec![Vec::new(); SCANS];
+        let of_region = self.outlines.iter().flat_map(|outline| sides(outline)).map(|edge| (edge, [1, 0]));
+        for ([a, b], which) in of_region.chain(self.edge().map(|edge| (edge, [0, 1]))) {
+            let (from, to) = (scan(a), scan(b));
+            let crossed = from.min(to).ceil() as usize..to.max(from).ceil() as usize;
+            for (k, crossings) in crossings.iter_mut().enumerate().take(crossed.end).skip(crossed.start) {
+                let x = a.re + (b.re - a.re) * (k as f64 - from) / (to - from);
+                crossings.push((x, which.map(|change| if to < from { change } else { -change })));
+            }
+        }
+        let (mut whole, mut covered) = (0.0, 0.0);
+        for crossings in &mut crossings {
+            crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let mut winding = [0, 0];
+            for pair in crossings.windows(2) {
+                winding = [0, 1].map(|k| winding[k] + pair[0].1[k]);
+                let length = if winding[0] > 0 { pair[1].0 - pair[0].0 } else { 0.0 };
+                (whole, covered) = (whole + length, covered + if winding[1] > 0 { length } else { 0.0 });
+            }
+        }
+        covered / whole
+    }
+
+    /// The greatest distance from a point of an outline to the grid's edge, and that point.
+    pub(super) fn widest_gap(&self) -> (f64, Complex64) {
+        let edges: Vec<Edge> = self.edge().collect();
+        let tree = BoxTree::new(&edges.iter().map(|&edge| Bounds::of(edge)).collect::<Vec<_>>());
+        let gap = |&z: &Complex64| {
+            (tree.nearest(z, f64::INFINITY, |k, _| nearest_on_segment(edges[k][0], edges[k][1], z).1), z)
+        };
+        let kept = self.outlines.iter().enumerate().filter(|(boundary, _)| !self.left_out.contains(boundary));
+        kept.flat_map(|(_, outline)| outline).map(gap).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
+    }
+}

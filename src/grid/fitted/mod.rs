@@ -1,0 +1,25 @@
+//! Fitted grids: nodes by length along the walls and away from them, on lines that the conformal map steers.
+//!
+//! In the image, a runs along the wall and b away from it.
+//!
+//! 1. [`steps`] places the nodes of each wall by length. Their images say how many lines lie before each a.
+//! 2. [`measure`] evens that count out with the distance from the wall. Its level curves are the [`lines`].
+//! 3. [`rows`] places the nodes on each line by length, from a first cell of one height.
+//! 4. A further boundary is a slit along one row, which [`slits`] puts there. It is then wrapped in a [`collar`].
+//! 5. [`mend`] moves the few nodes whose cells, with straight sides, are folded or flat.
+//!
+//! A C-grid differs only in its chart, and in the [`cut`] that prolongs its wall.
+
+mod assemble;
+mod collar;
+mod cut;
+mod layout;
+mod lines;
+mod measure;
+mod mend;
+mod pins;
+mod rows;
+mod section;
+mod slits;
+mod station;
+mod steps;

@@ -1,0 +1,70 @@
+//! The depths of the rows along the lines that leave a wall.
+//!
+//! Step j of a line is h·exp(g·j + c·rⱼ), counted from the nearer wall. The rate g fills the shortest line, and c is each
+//! other line's own. The ramp rⱼ stays near 0 while the cells are thin: if thin cells grew at different rates on
+//! neighbouring lines, their centroids would slide along the wall by many times their height.
+
+use crate::tuning::grids::{ROW_GROWTH, THIN};
+
+pub(super) struct Rows {
+    /// The logarithms of the shortest line's steps.
+    logs: Vec<f64>,
+    ramp: Vec<f64>,
+}
+
+impl Rows {
+    /// `walls` is 2 if the lines end on a wall as well, and `widest` is the longest step along a wall.
+    pub fn new(first: f64, cells: usize, walls: usize, shortest: f64, widest: f64) -> Self {
+        let from_wall = |j: usize| if walls == 2 { j.min(cells - 1 - j) } else { j };
+        let counts: Vec<f64> = (0..cells).map(|j| from_wall(j) as f64).collect();
+        let logs = filling(&vec![first.ln(); cells], &counts, shortest);
+        let mut ramp = vec![0.0; cells];
+        for j in 1..cells {
+            ramp[j] = ramp[j - 1] + 1.0 / (1.0 + THIN * widest / logs[j].exp());
+        }
+        Self { ramp: (0..cells).map(|j| ramp[from_wall(j)]).collect(), logs }
+    }
+
+    /// The same rows for lines that meet at a centre. Steps shrink again towards it, so that the last rings are round.
+    pub fn to_centre(mut self) -> Self {
+        let cells = self.ramp.len();
+        self.ramp.iter_mut().enumerate().for_each(|(j, ramp)| *ramp = ramp.min((cells - 1 - j) as f64));
+        self
+    }
+
+    /// The depths of a line's nodes, from 0 to its length.
+    pub fn depths(&self, length: f64) -> Vec<f64> {
+        let mut depths = vec![0.0];
+        for log in filling(&self.logs, &self.ramp, length) {
+            depths.push(depths[depths.len() - 1] + log.exp());
+        }
+        // This changes nothing but rounding, unless every step touches a wall.
+        let scale = length / depths[depths.len() - 1];
+        depths[..depths.len() - 1].iter().map(|depth| depth * scale).chain([length]).collect()
+    }
+}
+
+/// The cells that fill a line from a first one of this height, growing as is usual in boundary layers.
+pub(super) fn cells_for(first: f64, walls: usize, length: f64) -> usize {
+    walls * (1.0 + (ROW_GROWTH - 1.0) * length / walls as f64 / first).log(ROW_GROWTH).ceil() as usize
+}
+
+/// logs + c·slopes, with the c at which their exponentials add up to `length`. The sum's logarithm is convex in c, so
+/// Newton's method cannot fail.
+pub(super) fn filling(logs: &[f64], slopes: &[f64], length: f64) -> Vec<f64> {
+    let mut logs = logs.to_vec();
+    for _ in 0..60 {
+        let highest = logs.iter().copied().fold(f64::MIN, f64::max);
+        let add = |(sum, moment), (log, slope): (&f64, &f64)| {
+            let term = (log - highest).exp();
+            (sum + term, moment + slope * term)
+        };
+        let (sum, moment): (f64, f64) = logs.iter().zip(slopes).fold((0.0, 0.0), add);
+        let miss = length.ln() - highest - sum.ln();
+        if miss.abs() < 1e-14 || moment < 1e-30 * sum {
+            break;
+        }
+        logs.iter_mut().zip(slopes).for_each(|(log, slope)| *log += slope * miss * sum / moment);
+    }
+    logs
+}
