@@ -309,6 +309,21 @@ static void questions(void) {
           "does not lie on");
 }
 
+static const char *written(const char *path, const char *text) {
+    FILE *out = fopen(path, "w");
+    if (!out || fputs(text, out) < 0 || fclose(out)) exit(2);
+    return path;
+}
+
+/* G-EQDSK with 2 x 2 nodes, and a wall of three points. */
+static dsm_file *equilibrium(void) {
+#define FIVE "1.5 1.5 1.5 1.5 1.5\n"
+    const char *text = "test 0 2 2\n" FIVE FIVE FIVE FIVE FIVE FIVE "1 1 1 1\n0 3\n1 0 3 0 1 4\n";
+    dsm_file *read;
+    OK(dsm_file_read(written("equilibrium.txt", text), NULL, &read));
+    return read;
+}
+
 static void files(void) {
     const dsm_complex origin = {10, 20};
     const char *text;
@@ -322,6 +337,18 @@ static void files(void) {
     SWEEP(dsm_file_boundary_count(POINTER(file), POINTER(&count)));
     SWEEP(dsm_file_points(POINTER(file), BOUNDARY(0), OPTIONAL(w), CAPACITY(4), POINTER(&count)));
     SWEEP(dsm_file_corners(POINTER(file), OPTIONAL(w), OPTIONAL(integers), CAPACITY(4), POINTER(&count)));
+    SWEEP(dsm_file_notices(POINTER(file), POINTER(&text)));
+    SWEEP(dsm_region_notices(POINTER(region), POINTER(&text)));
+    SWEEP(dsm_file_part_count(POINTER(file), POINTER(&count)));
+    SWEEP(dsm_file_keep_part(POINTER(file), index_of(0, "no part")));
+    SWEEP(dsm_file_repair(POINTER(file)));
+    SWEEP(dsm_file_simplify(POINTER(file), NUMBER(1e-3, "distance")));
+    SWEEP(dsm_file_read_banks(NOT_NULL(written("banks.txt", "0 0\n4 0\n\n0 1\n4 1\n")), NULL, RESULT(&made.file)));
+    GIVES(dsm_file_read_banks("banks.txt", "no/such/file", RESULT(&made.file)), DSM_ERR_IO, "cannot read");
+    GIVES(dsm_file_centre(file, w), DSM_ERR_ARGUMENT, "no centre");
+    dsm_file *wall = equilibrium();
+    SWEEP(dsm_file_centre(POINTER(wall), POINTER(w)));
+    dsm_file_free(wall);
     SWEEP(dsm_file_middle(POINTER(file), POINTER(w)));
     SWEEP(dsm_file_project(POINTER(file), NUMBERS(origin, "latitude")));
     SWEEP(dsm_project(NUMBERS(origin, "latitude"), NUMBERS(square, "latitude"), POINTER(w), LENGTH(4)));

@@ -15,6 +15,10 @@ module dsm_constants
   integer, parameter :: DSM_LAYOUT_SURFACES = 3
   integer, parameter :: DSM_LAYOUT_GRIDGEN = 4
   integer, parameter :: DSM_LAYOUT_GEOJSON = 5
+  integer, parameter :: DSM_LAYOUT_GEQDSK = 6
+  integer, parameter :: DSM_LAYOUT_DELFT3D = 7
+  integer, parameter :: DSM_LAYOUT_SURFER = 8
+  integer, parameter :: DSM_LAYOUT_BANKS = 9
   integer, parameter :: DSM_SIDE_LOW = 0
   integer, parameter :: DSM_SIDE_HIGH = 1
   integer, parameter :: DSM_QUALITY_CELLS = 0
@@ -150,6 +154,14 @@ module dsm_c
       type(c_ptr) :: out
       integer(c_int32_t) :: c_dsm_file_read
     end function
+    function c_dsm_file_read_banks(path, other, out) &
+        bind(c, name="dsm_file_read_banks")
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), value :: other
+      type(c_ptr) :: out
+      integer(c_int32_t) :: c_dsm_file_read_banks
+    end function
     function c_dsm_file_copy(file, out) &
         bind(c, name="dsm_file_copy")
       import
@@ -182,6 +194,54 @@ module dsm_c
       type(c_ptr), value :: file
       type(c_ptr) :: out
       integer(c_int32_t) :: c_dsm_file_description
+    end function
+    function c_dsm_file_notices(file, out) &
+        bind(c, name="dsm_file_notices")
+      import
+      type(c_ptr), value :: file
+      type(c_ptr) :: out
+      integer(c_int32_t) :: c_dsm_file_notices
+    end function
+    function c_dsm_region_notices(region, out) &
+        bind(c, name="dsm_region_notices")
+      import
+      type(c_ptr), value :: region
+      type(c_ptr) :: out
+      integer(c_int32_t) :: c_dsm_region_notices
+    end function
+    function c_dsm_file_centre(file, out) &
+        bind(c, name="dsm_file_centre")
+      import
+      type(c_ptr), value :: file
+      complex(c_double_complex) :: out
+      integer(c_int32_t) :: c_dsm_file_centre
+    end function
+    function c_dsm_file_part_count(file, out) &
+        bind(c, name="dsm_file_part_count")
+      import
+      type(c_ptr), value :: file
+      integer(c_size_t) :: out
+      integer(c_int32_t) :: c_dsm_file_part_count
+    end function
+    function c_dsm_file_keep_part(file, part) &
+        bind(c, name="dsm_file_keep_part")
+      import
+      type(c_ptr), value :: file
+      integer(c_size_t), value :: part
+      integer(c_int32_t) :: c_dsm_file_keep_part
+    end function
+    function c_dsm_file_repair(file) &
+        bind(c, name="dsm_file_repair")
+      import
+      type(c_ptr), value :: file
+      integer(c_int32_t) :: c_dsm_file_repair
+    end function
+    function c_dsm_file_simplify(file, distance) &
+        bind(c, name="dsm_file_simplify")
+      import
+      type(c_ptr), value :: file
+      real(c_double), value :: distance
+      integer(c_int32_t) :: c_dsm_file_simplify
     end function
     function c_dsm_file_boundary_count(file, out) &
         bind(c, name="dsm_file_boundary_count")
@@ -1085,10 +1145,16 @@ module dsm_objects
   type, public :: dsm_file
     type(c_ptr) :: handle = c_null_ptr
   contains
-    procedure :: read => file_read, copy => file_copy, free => file_free
+    procedure :: read => file_read, read_banks => file_read_banks, copy => file_copy, free => file_free
     procedure :: layout => file_layout
     procedure :: title => file_title
     procedure :: description => file_description
+    procedure :: notices => file_notices
+    procedure :: centre => file_centre
+    procedure :: part_count => file_part_count
+    procedure :: keep_part => file_keep_part
+    procedure :: repair => file_repair
+    procedure :: simplify => file_simplify
     procedure :: boundary_count => file_boundary_count
     procedure :: points => file_points
     procedure :: corners => file_corners
@@ -1103,6 +1169,7 @@ module dsm_objects
     procedure :: copy => region_copy, free => region_free, boundary_count => region_boundary_count
     procedure :: read => region_read
     procedure :: add_file => region_add_file
+    procedure :: notices => region_notices
     procedure :: ends => region_ends
     procedure :: add_samples => region_add_samples
     procedure :: add_polygon => region_add_polygon
@@ -1383,6 +1450,19 @@ contains
     call check(c_dsm_file_read(to_c(path), address, self%handle), stat)
   end subroutine
 
+  !> A channel between two open lines: one in each file, or both in the first.
+  recursive subroutine file_read_banks(self, path, other, stat)
+    class(dsm_file), intent(inout) :: self
+    character(*), intent(in) :: path
+    character(*), intent(in), optional :: other
+    integer, intent(out), optional :: stat
+    character(kind=c_char), allocatable, target :: copy(:)
+    type(c_ptr) :: address
+    call self%free()
+    call optional_to_c(other, copy, address)
+    call check(c_dsm_file_read_banks(to_c(path), address, self%handle), stat)
+  end subroutine
+
   recursive subroutine file_copy(self, original, stat)
     class(dsm_file), intent(inout) :: self
     type(dsm_file), intent(in) :: original
@@ -1426,6 +1506,56 @@ contains
     call check(c_dsm_file_description(self%handle, raw_out), stat)
     call from_c(raw_out, out)
   end function
+
+  recursive function file_notices(self, stat) result(out)
+    class(dsm_file), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(:), allocatable :: out
+    type(c_ptr) :: raw_out
+    raw_out = c_null_ptr
+    call check(c_dsm_file_notices(self%handle, raw_out), stat)
+    call from_c(raw_out, out)
+  end function
+
+  recursive function file_centre(self, stat) result(out)
+    class(dsm_file), intent(in) :: self
+    integer, intent(out), optional :: stat
+    complex(dp) :: out
+    complex(c_double_complex) :: raw_out
+    raw_out = 0
+    call check(c_dsm_file_centre(self%handle, raw_out), stat)
+    out = raw_out
+  end function
+
+  recursive function file_part_count(self, stat) result(out)
+    class(dsm_file), intent(in) :: self
+    integer, intent(out), optional :: stat
+    integer :: out
+    integer(c_size_t) :: raw_out
+    raw_out = 0
+    call check(c_dsm_file_part_count(self%handle, raw_out), stat)
+    out = int(raw_out)
+  end function
+
+  recursive subroutine file_keep_part(self, part, stat)
+    class(dsm_file), intent(inout) :: self
+    integer, intent(in) :: part
+    integer, intent(out), optional :: stat
+    call check(c_dsm_file_keep_part(self%handle, wide(part)), stat)
+  end subroutine
+
+  recursive subroutine file_repair(self, stat)
+    class(dsm_file), intent(inout) :: self
+    integer, intent(out), optional :: stat
+    call check(c_dsm_file_repair(self%handle), stat)
+  end subroutine
+
+  recursive subroutine file_simplify(self, distance, stat)
+    class(dsm_file), intent(inout) :: self
+    real(dp), intent(in) :: distance
+    integer, intent(out), optional :: stat
+    call check(c_dsm_file_simplify(self%handle, distance), stat)
+  end subroutine
 
   recursive function file_boundary_count(self, stat) result(out)
     class(dsm_file), intent(in) :: self
@@ -1566,6 +1696,16 @@ contains
     if (present(kind)) given_kind = kind
     call check(c_dsm_region_add_file(opened(self%handle, c_dsm_region_new), file%handle, given_kind), stat)
   end subroutine
+
+  recursive function region_notices(self, stat) result(out)
+    class(dsm_region), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(:), allocatable :: out
+    type(c_ptr) :: raw_out
+    raw_out = c_null_ptr
+    call check(c_dsm_region_notices(self%handle, raw_out), stat)
+    call from_c(raw_out, out)
+  end function
 
   recursive function region_ends(self, stat) result(corners)
     class(dsm_region), intent(in) :: self

@@ -64,6 +64,26 @@
 #define DSM_LAYOUT_GEOJSON 5
 
 /**
+ * A tokamak's equilibrium in G-EQDSK, with the features "separatrix" and "wall".
+ */
+#define DSM_LAYOUT_GEQDSK 6
+
+/**
+ * Delft3D's polygons and land boundaries.
+ */
+#define DSM_LAYOUT_DELFT3D 7
+
+/**
+ * Surfer's blanking file.
+ */
+#define DSM_LAYOUT_SURFER 8
+
+/**
+ * Two banks, from `dsm_file_read_banks`.
+ */
+#define DSM_LAYOUT_BANKS 9
+
+/**
  * Nodes on slits as the cells at smaller j see them, or at smaller i for radial slits.
  */
 #define DSM_SIDE_LOW 0
@@ -507,11 +527,13 @@ dsm_status dsm_dipole_sum(const struct dsm_complex *positions,
 
 /**
  * Adds the boundaries and marked corners in an x y table, a Selig, Lednicer or surface-by-surface airfoil file,
- * gridgen's x y beta, or GeoJSON. `kind` is `DSM_AS_DETECTED` or says how the points are joined. A file that could be
+ * gridgen's x y beta, a Delft3D or Surfer file, or GeoJSON. `kind` is `DSM_AS_DETECTED` or says how the points are joined. A file that could be
  * read in two ways gives `DSM_ERR_FORMAT` and the line. Longitude and latitude are taken as plane coordinates.
  * To see what was detected, pick a feature or project, use `dsm_file_read`.
  */
-dsm_status dsm_region_read(struct dsm_region *region, const char *path, int32_t kind);
+dsm_status dsm_region_read(struct dsm_region *region,
+                           const char *path,
+                           int32_t kind);
 
 /**
  * Adds the boundaries and marked corners from `dsm_file_read`, as `dsm_region_read` does.
@@ -519,10 +541,18 @@ dsm_status dsm_region_read(struct dsm_region *region, const char *path, int32_t 
 dsm_status dsm_region_add_file(struct dsm_region *region, const struct dsm_file *file, int32_t kind);
 
 /**
- * Reads an outline file. `feature` is NULL, or picks one of a GeoJSON collection by name or by place, as in "#0".
+ * Reads an outline file. `feature` is NULL, or picks one of GeoJSON or G-EQDSK by name or by place, as in "#0".
  * The caller frees the result with `dsm_file_free`.
  */
 dsm_status dsm_file_read(const char *path, const char *feature, struct dsm_file **out);
+
+/**
+ * Reads the two open lines that are a channel's banks, as one boundary with their ends as its marked corners. They are one in
+ * each file, or both in the first if `other` is NULL, and may run either way. The caller frees the result with `dsm_file_free`.
+ */
+dsm_status dsm_file_read_banks(const char *path,
+                               const char *other,
+                               struct dsm_file **out);
 
 /**
  * Makes a copy of a file's contents, which changes on its own. The caller frees it with `dsm_file_free`.
@@ -548,6 +578,45 @@ dsm_status dsm_file_title(const struct dsm_file *file, const char **out);
  * Writes one line of UTF-8 for people on all that was detected, which `file` owns.
  */
 dsm_status dsm_file_description(const struct dsm_file *file, const char **out);
+
+/**
+ * Writes what was assumed, left out or changed: sentences for people in UTF-8, one a line, which `file` owns.
+ * The text is empty if there is nothing to say.
+ */
+dsm_status dsm_file_notices(const struct dsm_file *file, const char **out);
+
+/**
+ * Writes the notices of the files that were added, and those on splines: corners that were found, ends that were changed,
+ * and spans that stray from their points. They are in UTF-8, one a line, and last until the region is changed or freed.
+ */
+dsm_status dsm_region_notices(const struct dsm_region *region,
+                              const char **out);
+
+/**
+ * Writes the centre that the file gives, which is the magnetic axis of G-EQDSK. Other files give `DSM_ERR_ARGUMENT`.
+ */
+dsm_status dsm_file_centre(const struct dsm_file *file, struct dsm_complex *out);
+
+/**
+ * Writes the number of parts in the file. A part is a polygon with its holes.
+ */
+dsm_status dsm_file_part_count(const struct dsm_file *file, size_t *out);
+
+/**
+ * Leaves out all parts but one. They are numbered from 0 in the file's order.
+ */
+dsm_status dsm_file_keep_part(struct dsm_file *file, size_t part);
+
+/**
+ * Mends steps back along an edge, spikes, rings without area, rings that touch, and small loops, with a notice of each.
+ * A sound outline stays as it is. Repair before projecting, which moves a point off the edge that it touches.
+ */
+dsm_status dsm_file_repair(struct dsm_file *file);
+
+/**
+ * Leaves out points so that the outline moves by at most `distance`, and no edges come to cross. Marked corners stay.
+ */
+dsm_status dsm_file_simplify(struct dsm_file *file, double distance);
 
 /**
  * Writes the number of boundaries in the file.
@@ -580,7 +649,8 @@ dsm_status dsm_file_corners(const struct dsm_file *file,
 dsm_status dsm_file_middle(const struct dsm_file *file, struct dsm_complex *out);
 
 /**
- * Replaces the file's longitudes and latitudes by metres, as `dsm_project` does.
+ * Replaces the file's longitudes and latitudes by metres, as `dsm_project` does. No boundary is then an airfoil.
+ * The edges of GeoJSON are straight in degrees, so a long one gains points.
  */
 dsm_status dsm_file_project(struct dsm_file *file, const struct dsm_complex *origin);
 

@@ -51,6 +51,10 @@ enum class Layout : std::int32_t {
     surfaces = DSM_LAYOUT_SURFACES,
     gridgen = DSM_LAYOUT_GRIDGEN,
     geojson = DSM_LAYOUT_GEOJSON,
+    geqdsk = DSM_LAYOUT_GEQDSK,
+    delft3d = DSM_LAYOUT_DELFT3D,
+    surfer = DSM_LAYOUT_SURFER,
+    banks = DSM_LAYOUT_BANKS,
 };
 
 enum class SlitSide : std::int32_t {
@@ -304,6 +308,11 @@ class File {
     explicit File(const std::string &path, const std::string &feature = {})
         : handle_(
               detail::make(dsm_file_free, dsm_file_read, path.c_str(), feature.empty() ? nullptr : feature.c_str())) {}
+    /// A channel between two open lines: one in each file, or both in the first.
+    static File banks(const std::string &path, const std::string &other = {}) {
+        return File(
+            detail::make(dsm_file_free, dsm_file_read_banks, path.c_str(), other.empty() ? nullptr : other.c_str()));
+    }
     File copy() const { return File(detail::make(dsm_file_free, dsm_file_copy, get())); }
 
     Layout layout() const {
@@ -321,6 +330,24 @@ class File {
         detail::call(dsm_file_description, handle_.get(), &out);
         return out;
     }
+    std::string notices() const {
+        const char *out{};
+        detail::call(dsm_file_notices, handle_.get(), &out);
+        return out;
+    }
+    Complex centre() const {
+        Complex out{};
+        detail::call(dsm_file_centre, handle_.get(), &out);
+        return out;
+    }
+    std::size_t part_count() const {
+        std::size_t out{};
+        detail::call(dsm_file_part_count, handle_.get(), &out);
+        return out;
+    }
+    void keep_part(std::size_t part) { detail::call(dsm_file_keep_part, handle_.get(), part); }
+    void repair() { detail::call(dsm_file_repair, handle_.get()); }
+    void simplify(double distance) { detail::call(dsm_file_simplify, handle_.get(), distance); }
     std::size_t boundary_count() const {
         std::size_t out{};
         detail::call(dsm_file_boundary_count, handle_.get(), &out);
@@ -412,6 +439,11 @@ class Region {
     }
     Region add_file(const File &file, ReadAs kind = ReadAs::detected) && {
         return std::move(this->add_file(file, kind));
+    }
+    std::string notices() const {
+        const char *out{};
+        detail::call(dsm_region_notices, handle_.get(), &out);
+        return out;
     }
     std::array<Complex, 4> ends() const {
         std::array<Complex, 4> corners{};

@@ -37,20 +37,20 @@ pub struct Error {
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    /// A file's name may hold anything, so what a terminal would act on is spelt out.
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let mut message = message.into();
-        if message.contains(acts) {
-            let spelt = |c: char| if acts(c) { c.escape_default().to_string() } else { c.to_string() };
-            message = message.chars().map(spelt).collect();
-        }
-        Self { kind, message }
+        Self { kind, message: spelt_out(message.into()) }
     }
 
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
+}
+
+/// A file's name may hold anything, so what a terminal would act on is written as an escape, such as `\n`.
+pub(crate) fn spelt_out(text: String) -> String {
+    let spelt = |c: char| if acts(c) { c.escape_default().to_string() } else { c.to_string() };
+    if text.contains(acts) { text.chars().map(spelt).collect() } else { text }
 }
 
 /// Whether a terminal would act on the character: by breaking the line, turning it round, or taking a command.

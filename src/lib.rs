@@ -34,6 +34,9 @@ pub use error::{Error, ErrorKind, Result};
 pub use fit::Arrangement;
 pub use geometry::Region;
 pub use grid::{Direction, Grid, GridOptions, Node, Quality, SlitSide, Spacing, Water};
-pub use io::{FileLayout, GridFormat, Outline, Projection, ReadAs, Sea, parse_points};
+pub use io::{
+    Drawing, Feature, FileLayout, GridFormat, Outline, PointReader, PointRow, Projection, ReadAs, Sea, Shape,
+    parse_points,
+};
 pub use map::{Formula, Inverse, Map, Options, Potential, Wedge};
 pub use num_complex::Complex64;

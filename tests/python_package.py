@@ -174,6 +174,16 @@ class Regions(unittest.TestCase):
         grid.write(path, "roms")
         self.assertEqual(path.read_bytes()[:4], b"CDF\1")
 
+    def test_mended_banks_outlast_their_files_and_a_pickle(self) -> None:
+        left, right = scratch() / "left", scratch() / "right"
+        left.write_text("0 1\n2 1\n")
+        right.write_text("0 0\n1 0\n0.9 0\n2 0\n")
+        banks = dsm.OutlineFile.banks(left, right).repair().simplify(0.1)
+        right.unlink()
+        region = pickle.loads(pickle.dumps(dsm.Region(banks)))
+        self.assertIn("step back", region.notices)
+        near(dsm.Map(region, "rectangle").modulus, 2, 1e-5)
+
     def test_files_grids_and_plots(self):
         from matplotlib.figure import Figure
 

@@ -42,6 +42,11 @@ function replay_file(bytes::Vector{UInt8}, feature, steps::Vector)
     return replay_steps(as_file(path -> OutlineFile(path; feature = feature), bytes), steps)
 end
 
+function replay_file(bytes::Vector{UInt8}, others::Vector{Vector{UInt8}}, steps::Vector)
+    banks(path) = isempty(others) ? read_banks(path) : as_file(other -> read_banks(path, other), others[1])
+    return replay_steps(as_file(banks, bytes), steps)
+end
+
 function replay_steps(handle::Handle, steps::Vector)
     for (f, arguments) in steps
         change!(f, handle, arguments...)

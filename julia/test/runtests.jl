@@ -1,4 +1,5 @@
 using DSM
+using Serialization
 using Test
 
 circle(t::Real) = complex(cospi(2 * t), sinpi(2 * t))
@@ -78,6 +79,18 @@ end
     @test near(real(u(0.75)), log(0.75) / log(0.5))
     @test near(DSM.period(u, 1).period, 2 * pi / log(0.5))
     @test near(DSM.holomorphic((boundary, t, z) -> z^2, disk())(0.5im), -0.25)
+end
+
+@testset "mended banks" begin
+    left, right = tempname(), tempname()
+    write(left, "0 1\n2 1\n")
+    write(right, "0 0\n1 0\n0.9 0\n2 0\n")
+    stream = IOBuffer()
+    serialize(stream, DSM.simplify!(DSM.repair!(DSM.read_banks(left, right)), 0.1))
+    foreach(rm, (left, right))
+    banks = deserialize(seekstart(stream))
+    @test DSM.points(banks, 0) == [0, 2, 2 + im, im]
+    @test occursin("step back", DSM.notices(banks))
 end
 
 @testset "files and grids" begin

@@ -7,7 +7,7 @@ use super::request::Request;
 use crate::correspondence::{Image, ImageCurve};
 use crate::error::{Result, fail};
 use crate::fit::{Affine, Problem, Solved};
-use crate::geometry::{Parameter, Setting, show};
+use crate::geometry::{Parameter, Setting};
 
 #[derive(Debug)]
 pub(super) struct Annulus;
@@ -34,7 +34,7 @@ impl Canonical for Annulus {
             Some((z, _)) => fail!(
                 Geometry,
                 "the centre {} is not inside a hole; for an annulus it picks the hole that becomes the inner circle",
-                show(frame.outward(z))
+                setting.show(z)
             ),
         };
         let (choices, base) = circular::around_hole(setting, request, inner, fixed);

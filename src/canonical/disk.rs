@@ -7,7 +7,7 @@ use super::request::Request;
 use crate::correspondence::ImageCurve;
 use crate::error::{Result, fail};
 use crate::fit::{Affine, Problem, Solved};
-use crate::geometry::{Setting, show};
+use crate::geometry::Setting;
 
 #[derive(Debug)]
 pub(super) struct Disk;
@@ -21,11 +21,7 @@ impl Canonical for Disk {
         let Setting { domain, frame, .. } = setting;
         let centre = request.centre.map_or_else(|| domain.middle(setting.outermost()), |z| frame.inward(z));
         if domain.closest(centre).depth() <= 64.0 * domain.rounding(centre) {
-            fail!(
-                Geometry,
-                "the centre {} is not inside the region; choose a point well inside",
-                show(frame.outward(centre))
-            );
+            fail!(Geometry, "the centre {} is not inside the region; choose a point well inside", setting.show(centre));
         }
         let request = Request { centre: request.centre.or(Some(frame.outward(centre))), ..request };
         Ok(Choices { request, form: Form::Exponential(centre), inner: None })

@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::correspondence::{Image, ImageCurve, STRAY, Shape};
 use crate::error::{Result, fail};
 use crate::fit::{Affine, Condition, Problem, Solved};
-use crate::geometry::{Bounds, C, Domain, I, Parameter, Setting, ZERO, cross, dot, first_contact, show};
+use crate::geometry::{Bounds, C, Domain, I, Parameter, Setting, ZERO, cross, dot, first_contact};
 use crate::solve::Row;
 
 #[derive(Debug)]
@@ -144,9 +144,7 @@ fn problem(setting: &Setting) -> Problem<'_> {
 /// Refuses a rectilinear image that is not a simple polygon with slits inside it.
 fn check_simple(image: &Image, setting: &Setting, error: f64, control: &Control) -> Result<()> {
     let outer = setting.domain.loop_of(setting.marks[0].vertex);
-    let mark = |k: usize| {
-        show(setting.frame.outward(setting.domain.pieces[setting.marks[k % setting.marks.len()].vertex].start))
-    };
+    let mark = |k: usize| setting.show(setting.domain.pieces[setting.marks[k % setting.marks.len()].vertex].start);
     let remedy = "move the marked corners or change their turns";
     for (k, stretch) in image.stretches[outer].iter().enumerate() {
         let length = stretch.ends()[1] - stretch.ends()[0];

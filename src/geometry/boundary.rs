@@ -1,10 +1,11 @@
 //! One closed boundary in coordinates of its own, and its making from a list of points.
 
+use super::label::{Fault, Label};
 use super::piece::{Joint, Piece};
 use super::plane::{Bounds, C, EPS, Frame, abs, cross, in_range, show, unit};
-use super::spline;
+use super::spline::{self, Ends};
 use crate::control::available;
-use crate::error::{Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::limits;
 use std::f64::consts::PI;
 
@@ -35,32 +36,45 @@ pub(crate) struct Boundary {
 }
 
 /// The caller's points without repeats, each with its index in the list given.
-struct Points {
-    z: Vec<C>,
-    index: Vec<u32>,
-    frame: Frame,
+pub(super) struct Points {
+    pub z: Vec<C>,
+    pub index: Vec<u32>,
+    pub frame: Frame,
     rounding: f64,
     /// Whether the first point came again at the end.
-    closed: bool,
+    pub closed: bool,
 }
 
 /// Checks a list of points and returns its box.
-pub(super) fn check_points(z: &[C], name: usize) -> Result<Bounds> {
+pub(super) fn check_points(z: &[C], name: &Label) -> Result<Bounds> {
     if z.len() > limits::POINTS {
         fail!(Limit, "boundary {name} has {} points, past the limit of {}; thin it out", z.len(), limits::POINTS);
     }
     if let Some(j) = z.iter().position(|&z| !in_range(z)) {
-        fail!(Argument, "point {j} of boundary {name}, {}, is not finite or is beyond 1e100", show(z[j]));
+        fail!(
+            Argument,
+            "{} of boundary {name}, {}, is not finite or is beyond 1e100",
+            name.point(j as u32),
+            show(z[j])
+        );
     }
     available(z.len() * BYTES_PER_PIECE, &format!("boundary {name}"))?;
     let bounds = Bounds::of(z.iter().copied());
     if z.len() < 3 {
-        fail!(Geometry, "boundary {name} has {} points, too few to enclose anything; give at least 3", z.len());
+        return Err(without_area(
+            name,
+            format!("has {} points, too few to enclose anything; give at least 3", z.len()),
+        ));
     }
     if bounds.diagonal() <= (64.0 * EPS * bounds.magnitude()).max(1.0 / limits::COORDINATE) {
-        fail!(Geometry, "boundary {name} is a single point, {}; give a closed outline", show(z[0]));
+        return Err(without_area(name, format!("is a single point, {}; give a closed outline", name.show(z[0]))));
     }
     Ok(bounds)
+}
+
+/// The refusal of a boundary that encloses nothing.
+pub(super) fn without_area(name: &Label, words: String) -> Error {
+    Error::new(ErrorKind::Geometry, format!("{} {words}{}", name.with_start(), name.remedy(Fault::Blemish)))
 }
 
 /// The distance within which two points in this box are the same.
@@ -69,7 +83,7 @@ pub(super) fn repeat_distance(bounds: Bounds) -> f64 {
 }
 
 impl Points {
-    fn new(given: &[C], name: usize) -> Result<Self> {
+    pub fn new(given: &[C], name: &Label) -> Result<Self> {
         let bounds = check_points(given, name)?;
         let frame = Frame::fitting(bounds);
         let rounding = repeat_distance(bounds) / frame.unit;
@@ -86,13 +100,13 @@ impl Points {
             z.pop();
         }
         if z.len() < 3 {
-            fail!(Geometry, "boundary {name} has only {} distinct points; give at least 3", z.len());
+            return Err(without_area(name, format!("has only {} distinct points; give at least 3", z.len())));
         }
         Ok(Self { closed: z.len() < distinct, z, index, frame, rounding })
     }
 
     /// Where a point of the caller's list went.
-    fn position(&self, given: usize) -> usize {
+    pub fn position(&self, given: usize) -> usize {
         let at = self.index.partition_point(|&j| j as usize <= given) - 1;
         if at < self.z.len() { at } else { 0 }
     }
@@ -114,7 +128,7 @@ impl Points {
 }
 
 impl Boundary {
-    pub fn polygon(z: &[C], name: usize) -> Result<Self> {
+    pub fn polygon(z: &[C], name: &Label) -> Result<Self> {
         let points = Points::new(z, name)?;
         let mut pieces = points.pieces(|_| &[]);
         for j in 0..pieces.len() {
@@ -124,9 +138,10 @@ impl Boundary {
             if PI - turn.abs() <= blur.min(1e-3) {
                 fail!(
                     Geometry,
-                    "boundary {name} turns back on itself at point {}, {}, and encloses no area there; remove the spike",
-                    points.index[j],
-                    show(points.frame.outward(after.start))
+                    "boundary {name} turns back on itself at {}, {}, and encloses no area there; remove the spike{}",
+                    name.point(points.index[j]),
+                    name.show(points.frame.outward(after.start)),
+                    name.remedy(Fault::Blemish)
                 );
             }
             pieces[j].joint = if turn.abs() <= blur.min(1e-6) { Joint::Smooth } else { Joint::Corner(turn) };
@@ -134,25 +149,19 @@ impl Boundary {
         Ok(Self { pieces, frame: points.frame, kind: Kind::Polygon, noise: 0.0 })
     }
 
-    pub fn spline(z: &[C], corners: &[usize], name: usize) -> Result<Self> {
+    pub fn spline(z: &[C], corners: &[usize], name: &Label) -> Result<Self> {
         let points = Points::new(z, name)?;
         if let Some(corner) = corners.iter().find(|&&j| j >= z.len()) {
             fail!(Argument, "corner {corner} of boundary {name} is not one of its {} points, numbered from 0", z.len());
         }
         let corners = corners.iter().map(|&j| points.position(j)).collect();
-        Self::through(&points, corners, name)
+        Self::through(&points, corners, Ends::NotAKnot, name)
     }
 
-    pub fn airfoil(z: &[C], name: usize) -> Result<Self> {
-        let points = Points::new(z, name)?;
-        let corners = if points.closed { vec![0] } else { vec![0, points.z.len() - 1] };
-        Ok(Self { kind: Kind::Airfoil, ..Self::through(&points, corners, name)? })
-    }
-
-    fn through(points: &Points, mut corners: Vec<usize>, name: usize) -> Result<Self> {
+    pub(super) fn through(points: &Points, mut corners: Vec<usize>, ends: Ends, name: &Label) -> Result<Self> {
         corners.sort_unstable();
         corners.dedup();
-        let terms = spline::closed(&points.z, &corners);
+        let terms = spline::closed(&points.z, &corners, ends);
         let whole = points.pieces(|j| if terms[j].iter().all(|&a| abs(a) == 0.0) { &[] } else { &terms[j] });
         let mut pieces = Vec::with_capacity(whole.len());
         let mut firsts = Vec::new();
@@ -173,8 +182,9 @@ impl Boundary {
                 } else {
                     fail!(
                         Geometry,
-                        "the spline of boundary {name} turns back on itself {}; declare a corner or add points there",
-                        part.describe(0.0)
+                        "the spline of boundary {name} turns back on itself {}; declare a corner or add points there{}",
+                        name.place(&part, 0.0),
+                        name.remedy(Fault::Blemish)
                     );
                 }
             }
@@ -189,16 +199,6 @@ impl Boundary {
     pub fn bounds(&self) -> Bounds {
         let own = self.pieces.iter().fold(Bounds::EMPTY, |all, piece| all.with(piece.tight_bounds()));
         Bounds { low: self.frame.outward(own.low), high: self.frame.outward(own.high) }
-    }
-}
-
-impl Piece {
-    /// A point on the piece in the caller's terms, for a message.
-    pub fn describe(&self, s: f64) -> String {
-        match self.between {
-            Some([a, b]) => format!("between points {a} and {b}"),
-            None => format!("at t = {:.6}", self.t_at(s)),
-        }
     }
 }
 

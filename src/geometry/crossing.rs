@@ -108,7 +108,7 @@ fn contact(domain: &Domain, i: usize, j: usize, steps_left: &mut usize) -> Optio
 }
 
 /// The distance between two segments, and the parameter on each where it is reached.
-fn separation(a: [C; 2], b: [C; 2]) -> (f64, [f64; 2]) {
+pub(super) fn separation(a: [C; 2], b: [C; 2]) -> (f64, [f64; 2]) {
     let coord = |z: C| Coord { x: z.re, y: z.im };
     // Exact signs: rounded ones find false crossings along runs of collinear points.
     let sides = |line: [C; 2], ends: [C; 2]| ends.map(|z| orient2d(coord(line[0]), coord(line[1]), coord(z)));

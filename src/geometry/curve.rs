@@ -4,6 +4,7 @@
 //! chebfuns of Pachón, Platte and Trefethen (2010).
 
 use super::boundary::{BYTES_PER_PIECE, Boundary, Kind, check_points, measure_turn};
+use super::label::Label;
 use super::piece::{Joint, Piece};
 use super::plane::{C, EPS, Frame, I, ZERO, abs, cross, dot, in_range, scattered, show, unit};
 use crate::control::available;
@@ -110,7 +111,7 @@ impl Resolver<'_> {
         let name = self.name;
         // A prime count, so that a periodic ripple is not sampled in step.
         let points = (0..=127).map(|j| self.at(f64::from(j) / 127.0)).collect::<Result<Vec<C>>>()?;
-        let bounds = check_points(&points, name)?;
+        let bounds = check_points(&points, &Label::plain(name))?;
         self.frame = Frame::fitting(bounds);
         let (size, rounding) = (bounds.diagonal() / self.frame.unit, EPS * bounds.magnitude() / self.frame.unit);
         // One coefficient averages the errors of 17 values, which leaves about a third of their size.

@@ -1,15 +1,17 @@
 //! The caller's list of boundaries, and its checking and orienting into a domain.
 
-use super::boundary::{BYTES_PER_PIECE, Boundary, Kind};
-use super::crossing::first_contact;
+use super::boundary::{BYTES_PER_PIECE, Boundary, Kind, without_area};
+use super::crossing::{self, Contact, first_contact};
 use super::domain::{Domain, Parameter, moments, polyline};
+use super::label::{Fault, Label, Legend};
 use super::piece::{Joint, Piece};
 use super::plane::{Bounds, C, Frame, I, abs, in_range, show};
-use super::twist::twist;
-use super::{curve, samples};
+use super::twist::self_contact;
+use super::{airfoil, curve, samples, stray};
 use crate::control::Control;
 use crate::error::{Result, fail};
 use crate::limits;
+use std::ffi::{CStr, CString};
 use std::sync::Arc;
 
 /// A marked corner this near a vertex is at the vertex: nearest points on a curve are no more exact.
@@ -17,6 +19,9 @@ const SNAP: f64 = 1e-13;
 
 /// In roundings: more than a branch cut may stray out of its body.
 const ANCHOR_DEPTH: f64 = 32.0;
+
+/// Bytes of notices that a region keeps: more than anyone reads.
+const NOTICE_BYTES: usize = 1 << 14;
 
 const AIRFOIL_REMEDY: &str = "the surfaces may meet only at the trailing edge: where a table rounds them into each \
     other, give more digits, or leave out the points from there to the edge and end both surfaces on one point";
@@ -27,7 +32,19 @@ const AIRFOIL_REMEDY: &str = "the surfaces may meet only at the trailing edge: w
 #[derive(Clone, Debug, Default)]
 pub struct Region {
     boundaries: Vec<Arc<Boundary>>,
+    labels: Vec<Label>,
     marks: Vec<(C, i32)>,
+    /// One a line, kept as the C interface lends them.
+    notices: Arc<CString>,
+}
+
+/// How the points of a boundary are joined.
+#[derive(Clone, Copy)]
+pub(crate) enum Join<'a> {
+    Polygon,
+    /// With corners at these points.
+    Spline(&'a [usize]),
+    Airfoil,
 }
 
 /// A marked corner: the piece that starts at it, and its turn in the image.
@@ -50,6 +67,8 @@ pub(crate) struct Setting {
     pub smooth: bool,
     /// For each boundary, how far it may lie from the caller's curve.
     pub noise: Vec<f64>,
+    /// For each boundary, how messages name it. A saved map has none.
+    pub labels: Vec<Label>,
 }
 
 impl Region {
@@ -65,59 +84,75 @@ impl Region {
 
     /// Adds the closed curve `curve(t)`, t in \[0, 1\], with corners at the given parameters. `None` cancels.
     pub fn add_curve(&mut self, mut curve: impl FnMut(f64) -> Option<C>, corners: &[f64]) -> Result<()> {
-        self.add(|name| curve::resolve(&mut curve, corners, false, name))
+        self.add(None, |name, _| curve::resolve(&mut curve, corners, false, name.number))
     }
 
     /// Adds the trigonometric interpolant of `z[j]` at t = j/n.
     pub fn add_samples(&mut self, z: &[C]) -> Result<()> {
-        self.add(|name| samples::boundary(z, name))
+        self.add(None, |name, _| samples::boundary(z, name.number))
     }
 
     /// Adds a cubic spline in chord length: periodic, or not-a-knot between the points numbered in `corners`.
     pub fn add_spline(&mut self, z: &[C], corners: &[usize]) -> Result<()> {
-        self.add(|name| Boundary::spline(z, corners, name))
+        self.add_points(z, Join::Spline(corners), None)
     }
 
     /// Adds a polygon.
     pub fn add_polygon(&mut self, z: &[C]) -> Result<()> {
-        self.add(|name| Boundary::polygon(z, name))
+        self.add_points(z, Join::Polygon, None)
     }
 
     /// Adds one spline from the trailing edge round to the trailing edge, closed by a straight base if it is open.
+    ///
+    /// The corners of a base, a sharp nose and a cove are found, and ends that would cross are changed, each with a notice.
     pub fn add_airfoil(&mut self, z: &[C]) -> Result<()> {
-        self.add(|name| Boundary::airfoil(z, name))
+        self.add_points(z, Join::Airfoil, None)
     }
 
-    fn add(&mut self, make: impl FnOnce(usize) -> Result<Boundary>) -> Result<()> {
-        let name = self.boundaries.len();
-        if name >= limits::BOUNDARIES {
+    /// Adds a boundary through points. With a legend, messages give its places as its file has them.
+    pub(crate) fn add_points(&mut self, z: &[C], join: Join, legend: Option<Arc<dyn Legend>>) -> Result<()> {
+        self.add(legend, |name, notices| match join {
+            Join::Polygon => Boundary::polygon(z, name),
+            Join::Spline(corners) => Boundary::spline(z, corners, name),
+            Join::Airfoil => airfoil::section(z, name, notices),
+        })
+    }
+
+    fn add(
+        &mut self,
+        legend: Option<Arc<dyn Legend>>,
+        make: impl FnOnce(&Label, &mut Vec<String>) -> Result<Boundary>,
+    ) -> Result<()> {
+        let (name, mut notices) = (Label { number: self.boundaries.len(), legend }, Vec::new());
+        if name.number >= limits::BOUNDARIES {
             fail!(Limit, "the region already has {name} boundaries, which is the limit; leave out the smallest holes");
         }
-        let mut boundary = make(name)?;
+        let mut boundary = make(&name, &mut notices)?;
         let alone = Domain::new(vec![std::mem::take(&mut boundary.pieces)]);
-        if let Some(contact) =
-            first_contact(&alone, |_, _| true, &Control::unlimited())?.or_else(|| twist(&alone, boundary.noise))
-        {
-            let [a, b] = contact.params.map(|param| alone.pieces[param.piece].describe(param.s));
+        if let Some(contact) = self_contact(&alone, boundary.noise)? {
+            let [a, b] = contact.params.map(|param| name.place(&alone.pieces[param.piece], param.s));
             fail!(
                 Geometry,
-                "boundary {name} {} itself {a} and {}, near {}; {}",
+                "boundary {name} {} itself {a} and {}, near {}; {}{}",
                 contact.verb(),
                 b.trim_start_matches("between "),
-                show(boundary.frame.outward(alone.point(contact.params[0]))),
+                name.show(boundary.frame.outward(alone.point(contact.params[0]))),
                 match boundary.kind {
                     Kind::Airfoil => AIRFOIL_REMEDY,
                     Kind::Piecewise if a.starts_with("between") =>
                         "check the points, or declare corners where the spline overshoots",
                     _ => "it must go round once without meeting itself",
-                }
+                },
+                name.remedy(fault(&contact))
             );
         }
         if alone.loops[0].area.abs() <= 1e-14 * alone.size() * alone.loops[0].length {
-            fail!(Geometry, "boundary {name} encloses no area; give a closed outline");
+            return Err(without_area(&name, "encloses no area; give a closed outline".into()));
         }
         boundary.pieces = alone.pieces;
+        self.notify(notices.into_iter().chain(stray::warning(&boundary, &name)));
         self.boundaries.push(Arc::new(boundary));
+        self.labels.push(name);
         Ok(())
     }
 
@@ -143,6 +178,36 @@ impl Region {
         }
         self.marks.extend(marks);
         Ok(())
+    }
+
+    /// What was assumed, mended or found doubtful while the boundaries were added, in sentences for people.
+    pub fn notices(&self) -> impl Iterator<Item = &str> {
+        self.notices.to_str().unwrap_or_default().lines()
+    }
+
+    pub(crate) fn notice_text(&self) -> &CStr {
+        &self.notices
+    }
+
+    pub(crate) fn notify(&mut self, notices: impl IntoIterator<Item = String>) {
+        for notice in notices {
+            let kept = self.notices.to_str().unwrap_or_default();
+            let mut text = format!("{kept}{}{notice}", if kept.is_empty() { "" } else { "\n" });
+            if kept.len() >= NOTICE_BYTES {
+                return;
+            } else if text.len() >= NOTICE_BYTES {
+                text += "\nany further notices are left out";
+            }
+            self.notices = Arc::new(CString::new(text).unwrap_or_default());
+        }
+    }
+
+    /// Whether there are several boundaries and none lies in another, so that only their outside is a region.
+    pub fn is_side_by_side(&self) -> bool {
+        let boxes: Vec<Bounds> = self.boundaries.iter().map(|one| one.bounds()).collect();
+        let all = boxes.iter().fold(Bounds::EMPTY, |all, &one| all.with(one));
+        let has_outermost = boxes.iter().any(|one| (one.low, one.high) == (all.low, all.high));
+        boxes.len() > 1 && (!has_outermost || self.setting(false, false, &Control::unlimited()).is_ok())
     }
 
     fn boundary(&self, boundary: usize) -> Result<&Boundary> {
@@ -182,7 +247,8 @@ impl Region {
             if scale < 1e-11 {
                 fail!(
                     Geometry,
-                    "boundary {name} is under 1e-11 of the region's size, too small to resolve; leave it out"
+                    "{} is under 1e-11 of the region's size, too small to resolve; leave it out",
+                    self.labels[name].with_start()
                 );
             }
             chains.push(without_points(one.pieces.iter().map(|piece| piece.moved(scale, shift))));
@@ -200,13 +266,18 @@ impl Region {
         };
         let smooth = marks.is_empty() && self.boundaries.iter().all(|one| one.kind == Kind::Analytic);
         let noise = self.boundaries.iter().map(|one| one.noise * one.frame.unit / frame.unit).collect();
-        let setting = Setting { domain: Domain::new(chains), frame, outer, marks, smooth, noise };
+        let setting =
+            Setting { domain: Domain::new(chains), frame, outer, marks, smooth, noise, labels: self.labels.clone() };
         setting.check_apart(control)?;
         Ok(setting)
     }
 
     /// Cuts the outer boundary at the marked corners.
     fn place_marks(&self, chains: &mut [Vec<Piece>], outer: usize, frame: Frame) -> Result<Vec<Mark>> {
+        let (label, sum) = (&self.labels[outer], self.marks.iter().map(|mark| mark.1).sum::<i32>());
+        if sum != 4 && !label.remedy(Fault::Turns).is_empty() {
+            fail!(Geometry, "the turns of the marked corners add up to {sum}, not 4{}", label.remedy(Fault::Turns));
+        }
         let whole = Domain::new(vec![std::mem::take(&mut chains[outer])]);
         let mut params = Vec::new();
         for (j, &(z, _)) in self.marks.iter().enumerate() {
@@ -217,7 +288,7 @@ impl Region {
         }
         params.sort_by(|a, b| a.0.order(&b.0));
         if let Some(pair) = params.windows(2).find(|pair| whole.span(pair[0].0, pair[1].0) <= SNAP) {
-            let at = show(frame.outward(whole.point(pair[0].0)));
+            let at = label.show(frame.outward(whole.point(pair[0].0)));
             fail!(Geometry, "marked corners {} and {} fall on the same point, {at}; move one", pair[0].1, pair[1].1);
         }
         let before: usize = chains[..outer].iter().map(Vec::len).sum();
@@ -241,6 +312,10 @@ impl Region {
         marks.rotate_left(params.iter().position(|param| param.1 == 0).unwrap_or(0));
         Ok(marks)
     }
+}
+
+fn fault(contact: &Contact) -> Fault {
+    if contact.kind == crossing::Kind::Crossing { Fault::Crossing } else { Fault::Blemish }
 }
 
 /// The chain without the pieces that a change of frame has rounded to a point.
@@ -292,14 +367,20 @@ impl Setting {
         self.outer.expect("a bounded region has an outer boundary")
     }
 
-    /// A point in the caller's terms, for a message.
+    fn label(&self, boundary: usize) -> Label {
+        self.labels.get(boundary).cloned().unwrap_or(Label::plain(boundary))
+    }
+
+    /// A point in our coordinates as the caller or the caller's file would give it, for a message.
+    pub fn show(&self, z: C) -> String {
+        self.label(0).show(self.frame.outward(z))
+    }
+
+    /// A place on a boundary in the caller's terms, for a message.
     pub fn describe(&self, param: Parameter) -> String {
-        format!(
-            "boundary {} {}, near {}",
-            self.domain.loop_of(param.piece),
-            self.domain.pieces[param.piece].describe(param.s),
-            show(self.frame.outward(self.domain.point(param)))
-        )
+        let label = self.label(self.domain.loop_of(param.piece));
+        let near = label.show(self.frame.outward(self.domain.point(param)));
+        format!("{} {}, near {near}", label.in_full(), label.place(&self.domain.pieces[param.piece], param.s))
     }
 
     /// Refuses boundaries that meet, or that do not nest as the domain needs.
@@ -310,11 +391,14 @@ impl Setting {
         }
         if let Some(contact) = first_contact(domain, |a, b| a != b, control)? {
             let [a, b] = contact.params;
+            let label = self.label(domain.loop_of(a.piece));
+            // No repair moves one boundary off another that it crosses.
+            let remedy = if fault(&contact) == Fault::Blemish { label.remedy(Fault::Blemish) } else { String::new() };
             fail!(
                 Geometry,
-                "boundary {} {} {} {}; boundaries must keep apart",
-                domain.loop_of(a.piece),
-                domain.pieces[a.piece].describe(a.s),
+                "{} {} {} {}; boundaries must keep apart{remedy}",
+                label.in_full(),
+                label.place(&domain.pieces[a.piece], a.s),
                 contact.verb(),
                 self.describe(b)
             );
@@ -330,22 +414,20 @@ impl Setting {
             else {
                 continue;
             };
-            let (other, at) = (domain.loop_of(closest.param.piece), show(self.frame.outward(z)));
-            match self.outer {
-                _ if closest.inside => {}
-                Some(outer) if outer == other => fail!(
-                    Geometry,
-                    "boundary {name}, near {at}, lies outside boundary {other}; this target needs one boundary round all the others"
-                ),
-                Some(_) => fail!(
-                    Geometry,
-                    "boundary {name}, near {at}, lies inside the hole that is boundary {other}; leave it out"
-                ),
-                None => fail!(
-                    Geometry,
-                    "boundary {name}, near {at}, lies inside boundary {other}; the bodies of an exterior must lie side by side"
-                ),
-            }
+            let (other, label) = (domain.loop_of(closest.param.piece), self.label(name));
+            let (lies, remedy) = match self.outer {
+                _ if closest.inside => continue,
+                Some(outer) if outer == other => ("outside", "this target needs one boundary round all the others"),
+                Some(_) => ("inside the hole that is", "leave it out"),
+                None => ("inside", "the bodies of an exterior must lie side by side"),
+            };
+            fail!(
+                Geometry,
+                "{}, near {}, lies {lies} boundary {other}; {remedy}{}",
+                label.with_start().trim_end_matches(','),
+                label.show(self.frame.outward(z)),
+                label.remedy(Fault::Apart)
+            );
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::boundary::{Boundary, check_points, repeat_distance};
 use super::curve;
+use super::label::Label;
 use super::plane::{C, EPS, ZERO, abs, fourier};
 use crate::error::{Result, fail};
 
@@ -11,7 +12,7 @@ const OVERSAMPLING: usize = 8;
 const STENCIL: usize = 24;
 
 pub(super) fn boundary(z: &[C], name: usize) -> Result<Boundary> {
-    let bounds = check_points(z, name)?;
+    let bounds = check_points(z, &Label::plain(name))?;
     let mut z = z.to_vec();
     let same = |a: C, b: C| (a - b).norm() <= repeat_distance(bounds);
     z.dedup_by(|a, b| same(*a, *b));

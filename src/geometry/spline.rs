@@ -1,12 +1,23 @@
-//! Cubic splines in chord length: periodic, or not-a-knot from corner to corner (de Boor, 1978).
+//! Cubic splines in chord length: periodic, or from corner to corner (de Boor, 1978).
 //!
 //! The second derivatives mⱼ at the knots solve hⱼ₋₁mⱼ₋₁ + 2(hⱼ₋₁ + hⱼ)mⱼ + hⱼmⱼ₊₁ = 6(dⱼ − dⱼ₋₁), for the chords' lengths hⱼ and
 //! directions dⱼ.
 
 use super::plane::{C, ZERO, abs};
 
+/// The condition that a spline meets at a corner.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ends {
+    /// The last two spans are one cubic, which is the most accurate.
+    NotAKnot,
+    /// m = 0.
+    Natural,
+    /// z′ is the direction of the last chord, so that 2m₀ + m₁ = 0. Two ends then part as their polygon does.
+    AlongChords,
+}
+
 /// For each span of the closed spline through `z`, its s² and s³ terms. `corners` is sorted.
-pub(super) fn closed(z: &[C], corners: &[usize]) -> Vec<[C; 2]> {
+pub(super) fn closed(z: &[C], corners: &[usize], ends: Ends) -> Vec<[C; 2]> {
     let n = z.len();
     let mut terms = vec![[ZERO; 2]; n];
     let starts = if corners.is_empty() { &[0][..] } else { corners };
@@ -15,7 +26,12 @@ pub(super) fn closed(z: &[C], corners: &[usize]) -> Vec<[C; 2]> {
         let chords: Vec<C> = (first..last).map(|j| z[(j + 1) % n] - z[j % n]).collect();
         let h: Vec<f64> = chords.iter().map(|&chord| abs(chord)).collect();
         let slopes: Vec<C> = chords.iter().zip(&h).map(|(chord, h)| chord / h).collect();
-        let m = if corners.is_empty() { periodic(&h, &slopes) } else { not_a_knot(&h, &slopes) };
+        let m = match ends {
+            _ if corners.is_empty() => periodic(&h, &slopes),
+            Ends::NotAKnot => not_a_knot(&h, &slopes),
+            Ends::Natural => in_proportion(&h, &slopes, 0.0),
+            Ends::AlongChords => in_proportion(&h, &slopes, -0.5),
+        };
         for (j, h) in h.iter().enumerate() {
             terms[(first + j) % n] = [m[j] * (h * h / 2.0), (m[j + 1] - m[j]) * (h * h / 6.0)];
         }
@@ -62,6 +78,17 @@ fn not_a_knot(h: &[f64], slopes: &[C]) -> Vec<C> {
     rows[n - 2][0] -= h[n - 1] * tail;
     let m = tridiagonal(&rows, right);
     let ends = [m[0] + (m[0] - m[1]) * head, m[n - 2] + (m[n - 2] - m[n - 3]) * tail];
+    std::iter::once(ends[0]).chain(m).chain([ends[1]]).collect()
+}
+
+/// Second derivatives at the knots of an open spline, where each end's is `share` times its neighbour's.
+fn in_proportion(h: &[f64], slopes: &[C], share: f64) -> Vec<C> {
+    let (mut rows, right) = continuity(h, slopes);
+    let Some(last) = rows.len().checked_sub(1) else { return vec![ZERO; 2] };
+    rows[0][1] += share * h[0];
+    rows[last][1] += share * h[last + 1];
+    let m = tridiagonal(&rows, right);
+    let ends = [m[0] * share, m[last] * share];
     std::iter::once(ends[0]).chain(m).chain([ends[1]]).collect()
 }
 

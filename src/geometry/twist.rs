@@ -1,17 +1,24 @@
 //! Finds a curl or a twist too small for the crossing test to tell from a cusp, as when the surfaces of an airfoil end
 //! just past each other. It would turn the inside tests inside out, and shows in how often the boundary turns round.
 
-use super::crossing::{CUSP, Contact, Kind};
+use super::crossing::{CUSP, Contact, Kind, first_contact};
 use super::curve::trusted_length;
 use super::domain::{Domain, Parameter};
 use super::piece::{Joint, Piece};
+use crate::control::Control;
+use crate::error::Result;
 use std::f64::consts::TAU;
 
 /// Corners within rounding of each other each measure the turn of all, so their sum is held to under three half turns.
 const WIDEST_TURN: f64 = 4.5;
 
+/// Where a lone loop crosses or touches itself, on any scale.
+pub(super) fn self_contact(domain: &Domain, noise: f64) -> Result<Option<Contact>> {
+    Ok(first_contact(domain, |_, _| true, &Control::unlimited())?.or_else(|| twist(domain, noise)))
+}
+
 /// The twist of a lone loop whose points carry this noise, if its tangent goes round other than once.
-pub(super) fn twist(domain: &Domain, noise: f64) -> Option<Contact> {
+fn twist(domain: &Domain, noise: f64) -> Option<Contact> {
     let pieces = &domain.pieces;
     let is_trusted = |piece: &Piece| piece.between.is_some() || piece.length > trusted_length(noise);
     let trusted: Vec<usize> = (0..pieces.len()).filter(|&j| is_trusted(&pieces[j])).collect();

@@ -12,6 +12,6 @@ mod text;
 mod write;
 
 pub use projection::Projection;
-pub use read::{FileLayout, Outline, ReadAs, parse_points};
+pub use read::{Drawing, Feature, FileLayout, Outline, PointReader, PointRow, ReadAs, Shape, parse_points};
 pub use sea::Sea;
 pub use write::GridFormat;

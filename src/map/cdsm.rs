@@ -138,7 +138,15 @@ impl Forward {
         }
         let (noise, smooth) = (vec![0.0; chains.len()], setting.smooth);
         let domain = Domain::new(chains);
-        let image = Setting { domain, frame: Frame::IDENTITY, outer: setting.outer, marks: Vec::new(), smooth, noise };
+        let image = Setting {
+            domain,
+            frame: Frame::IDENTITY,
+            outer: setting.outer,
+            marks: vec![],
+            smooth,
+            noise,
+            labels: vec![],
+        };
         Cut { image, corners, origins }
     }
 

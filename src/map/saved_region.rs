@@ -82,5 +82,5 @@ pub(super) fn read_setting(from: &mut Reader) -> Result<Setting> {
         Some(domain.loop_of(mark.vertex)) == outer && matches!(domain.pieces[mark.vertex].joint, Joint::Corner(_))
     };
     require(wraps <= 1 && marks.iter().all(is_corner), "its marked corners are out of order")?;
-    Ok(Setting { domain, frame, outer, marks, smooth, noise })
+    Ok(Setting { domain, frame, outer, marks, smooth, noise, labels: Vec::new() })
 }

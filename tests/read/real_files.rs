@@ -37,8 +37,25 @@ fn each_has_its_layout_and_its_points() {
         ("lake_superior.geojson", FileLayout::GeoJson, 10, 446, 0),
         ("lake_manicouagan.geojson", FileLayout::GeoJson, 2, 97, 0),
         ("lake_victoria.xy", FileLayout::Table, 1, 19, 0),
+        ("n63210_selig.dat", FileLayout::Selig, 1, 51, 0),
+        ("e340_selig.dat", FileLayout::Selig, 1, 72, 0),
+        ("hm50_selig.dat", FileLayout::Selig, 1, 484, 0),
+        ("fx79w470a_selig.dat", FileLayout::Selig, 1, 94, 0),
+        ("ys900_selig.dat", FileLayout::Selig, 1, 121, 0),
+        ("nlr7301_flap.dat", FileLayout::Selig, 1, 81, 0),
+        ("w7x_bean.txt", FileLayout::Table, 1, 128, 0),
+        ("ncsx_bean.txt", FileLayout::Table, 1, 128, 0),
+        ("delft3d.pol", FileLayout::Delft3d, 1, 4, 0),
+        ("pygridtools_boundary.geojson", FileLayout::GeoJson, 1, 15, 12),
+        ("adriatic.geojson", FileLayout::GeoJson, 6, 245, 0),
+        ("diiid.geqdsk separatrix", FileLayout::Geqdsk, 1, 84, 0),
+        ("diiid.geqdsk wall", FileLayout::Geqdsk, 1, 117, 0),
+        ("tcv.geqdsk separatrix", FileLayout::Geqdsk, 1, 307, 0),
+        ("tcv.geqdsk wall", FileLayout::Geqdsk, 1, 512, 0),
     ] {
-        let outline = Outline::read(data.join(name), None).unwrap();
+        let mut words = name.split(' ');
+        let outline = Outline::read(data.join(words.next().unwrap()), words.next()).unwrap();
+        assert_eq!(crate::region(&outline).is_ok(), name != "diiid.geqdsk wall", "{name}");
         let counts =
             (outline.boundaries().len(), outline.boundaries().map(<[_]>::len).sum(), outline.corners().count());
         assert_eq!((outline.layout(), counts), (layout, (boundaries, points, corners)), "{name}");
@@ -51,9 +68,27 @@ fn each_has_its_layout_and_its_points() {
 fn two_layouts_of_one_outline_agree() {
     let Some(data) = data() else { return };
     let read = |name| Outline::read(data.join(name), None).unwrap();
-    for (one, other) in [("clarky_selig.dat", "clarky_lednicer.dat"), ("gridgen_xy.1", "pygridgen_xy.1")] {
+    for (one, other) in [
+        ("pygridtools_boundary.csv", "pygridtools_boundary.geojson"),
+        ("clarky_selig.dat", "clarky_lednicer.dat"),
+        ("gridgen_xy.1", "pygridgen_xy.1"),
+    ] {
         assert!(read(one).boundaries().eq(read(other).boundaries()));
         assert!(read(one).corners().eq(read(other).corners()));
     }
     assert_eq!(read("gridgen_xy.1").corners().next(), Some((c(-1.0, -0.1), 1)));
+}
+
+#[test]
+fn sections_whose_usual_spline_crosses_itself_are_mapped() {
+    let Some(data) = data() else { return };
+    for name in ["n63210_selig.dat", "e340_selig.dat", "hm50_selig.dat"] {
+        let outline = Outline::read(data.join(name), None).unwrap();
+        let (region, points) = (crate::region(&outline).unwrap(), outline.boundaries().next().unwrap());
+        let drawn = region.outline(0).unwrap();
+        assert!(points.iter().all(|&z| crate::distance_to(&drawn, z) < 1e-15), "{name}");
+        assert!(drawn.iter().all(|&z| crate::distance_to(points, z) < 2e-3), "{name}");
+        let map = dsm::Map::forward(&region, dsm::Target::Exterior, dsm::Options::new().tiles(false));
+        assert!(map.unwrap().error() <= 1e-6, "{name}");
+    }
 }

@@ -353,6 +353,14 @@ contains
     open (newunit=unit, file='box.xy', status='replace')
     write (unit, '(a)') 'Box', '0 0 1', '2 0 1', '2 1 1', '0 1 1'
     close (unit)
+    open (newunit=unit, file='banks.xy', status='replace')
+    write (unit, '(a)') '0 0', '1 0', '0.9 0', '2 0', '', '0 1', '2 1'
+    close (unit)
+    call file%read_banks('banks.xy')
+    call file%repair()
+    call file%simplify(0.1_dp)
+    call check(size(file%points(0)) == 4, 'banks')
+    call check(index(file%notices(), 'step back') > 0, 'notices')
     call file%read('box.xy', feature='Lake', stat=stat)
     call refused(stat, DSM_ERR_ARGUMENT, 'feature')
     call file%read('box.xy')

@@ -4,6 +4,11 @@ class File {
     explicit File(const std::string &path, const std::string &feature = {})
         : handle_(
               detail::make(dsm_file_free, dsm_file_read, path.c_str(), feature.empty() ? nullptr : feature.c_str())) {}
+    /// A channel between two open lines: one in each file, or both in the first.
+    static File banks(const std::string &path, const std::string &other = {}) {
+        return File(
+            detail::make(dsm_file_free, dsm_file_read_banks, path.c_str(), other.empty() ? nullptr : other.c_str()));
+    }
     File copy() const { return File(detail::make(dsm_file_free, dsm_file_copy, get())); }
 
     // @generate members file

@@ -75,7 +75,7 @@ module dsm_objects
   type, public :: dsm_file
     type(c_ptr) :: handle = c_null_ptr
   contains
-    procedure :: read => file_read, copy => file_copy, free => file_free
+    procedure :: read => file_read, read_banks => file_read_banks, copy => file_copy, free => file_free
     ! @generate bindings file
   end type
 

@@ -12,6 +12,19 @@
     call check(c_dsm_file_read(to_c(path), address, self%handle), stat)
   end subroutine
 
+  !> A channel between two open lines: one in each file, or both in the first.
+  recursive subroutine file_read_banks(self, path, other, stat)
+    class(dsm_file), intent(inout) :: self
+    character(*), intent(in) :: path
+    character(*), intent(in), optional :: other
+    integer, intent(out), optional :: stat
+    character(kind=c_char), allocatable, target :: copy(:)
+    type(c_ptr) :: address
+    call self%free()
+    call optional_to_c(other, copy, address)
+    call check(c_dsm_file_read_banks(to_c(path), address, self%handle), stat)
+  end subroutine
+
   recursive subroutine file_copy(self, original, stat)
     class(dsm_file), intent(inout) :: self
     type(dsm_file), intent(in) :: original

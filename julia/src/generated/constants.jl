@@ -51,6 +51,26 @@ GeoJSON.
 const LAYOUT_GEOJSON = Int32(5)
 
 """
+A tokamak's equilibrium in G-EQDSK, with the features "separatrix" and "wall".
+"""
+const LAYOUT_GEQDSK = Int32(6)
+
+"""
+Delft3D's polygons and land boundaries.
+"""
+const LAYOUT_DELFT3D = Int32(7)
+
+"""
+Surfer's blanking file.
+"""
+const LAYOUT_SURFER = Int32(8)
+
+"""
+Two banks, from `dsm_file_read_banks`.
+"""
+const LAYOUT_BANKS = Int32(9)
+
+"""
 Nodes on slits as the cells at smaller j see them, or at smaller i for radial slits.
 """
 const SIDE_LOW = Int32(0)
@@ -374,7 +394,9 @@ const NAMES = (
     ReadAs = Dict(AS_DETECTED => :AS_DETECTED, AS_POLYGON => :AS_POLYGON, AS_SPLINE => :AS_SPLINE,
         AS_AIRFOIL => :AS_AIRFOIL),
     Layout = Dict(LAYOUT_TABLE => :LAYOUT_TABLE, LAYOUT_SELIG => :LAYOUT_SELIG, LAYOUT_LEDNICER => :LAYOUT_LEDNICER,
-        LAYOUT_SURFACES => :LAYOUT_SURFACES, LAYOUT_GRIDGEN => :LAYOUT_GRIDGEN, LAYOUT_GEOJSON => :LAYOUT_GEOJSON),
+        LAYOUT_SURFACES => :LAYOUT_SURFACES, LAYOUT_GRIDGEN => :LAYOUT_GRIDGEN, LAYOUT_GEOJSON => :LAYOUT_GEOJSON,
+        LAYOUT_GEQDSK => :LAYOUT_GEQDSK, LAYOUT_DELFT3D => :LAYOUT_DELFT3D, LAYOUT_SURFER => :LAYOUT_SURFER,
+        LAYOUT_BANKS => :LAYOUT_BANKS),
     SlitSide = Dict(SIDE_LOW => :SIDE_LOW, SIDE_HIGH => :SIDE_HIGH),
     Quality = Dict(QUALITY_CELLS => :QUALITY_CELLS, QUALITY_FOLDED => :QUALITY_FOLDED,
         QUALITY_WORST_SKEW => :QUALITY_WORST_SKEW, QUALITY_MEAN_SKEW => :QUALITY_MEAN_SKEW,

@@ -44,6 +44,80 @@ function description(file::OutlineFile)
 end
 
 """
+    notices(file::OutlineFile)
+
+Returns what was assumed, left out or changed: sentences for people in UTF-8, one a line. The text is empty if there is
+nothing to say.
+"""
+function notices(file::OutlineFile)
+    out = Ref{Cstring}()
+    check(C.dsm_file_notices(file, out))
+    return GC.@preserve file unsafe_string(out[])
+end
+
+"""
+    notices(region::Region)
+
+Returns the notices of the files that were added, and those on splines: corners that were found, ends that were changed,
+and spans that stray from their points. They are in UTF-8, one a line, and last until the region is changed or freed.
+"""
+function notices(region::Region)
+    out = Ref{Cstring}()
+    check(C.dsm_region_notices(region, out))
+    return GC.@preserve region unsafe_string(out[])
+end
+
+"""
+    centre(file::OutlineFile)
+
+Returns the centre that the file gives, which is the magnetic axis of G-EQDSK. Other files give `DSM.ERR_ARGUMENT`.
+"""
+function centre(file::OutlineFile)
+    out = Ref{ComplexF64}()
+    check(C.dsm_file_centre(file, out))
+    return out[]
+end
+
+"""
+    part_count(file::OutlineFile)
+
+Returns the number of parts in the file. A part is a polygon with its holes.
+"""
+function part_count(file::OutlineFile)
+    out = Ref{Csize_t}()
+    check(C.dsm_file_part_count(file, out))
+    return Int(out[])
+end
+
+"""
+    keep_part!(file::OutlineFile, part::Integer)
+
+Leaves out all parts but one. They are numbered from 0 in the file's order.
+"""
+function keep_part!(file::OutlineFile, part::Integer)
+    return change!(C.dsm_file_keep_part, file, part)
+end
+
+"""
+    repair!(file::OutlineFile)
+
+Mends steps back along an edge, spikes, rings without area, rings that touch, and small loops, with a notice of each. A
+sound outline stays as it is. Repair before projecting, which moves a point off the edge that it touches.
+"""
+function repair!(file::OutlineFile)
+    return change!(C.dsm_file_repair, file)
+end
+
+"""
+    simplify!(file::OutlineFile, distance::Real)
+
+Leaves out points so that the outline moves by at most `distance`, and no edges come to cross. Marked corners stay.
+"""
+function simplify!(file::OutlineFile, distance::Real)
+    return change!(C.dsm_file_simplify, file, distance)
+end
+
+"""
     boundary_count(file::OutlineFile)
 
 Returns the number of boundaries in the file.
@@ -95,7 +169,8 @@ end
 """
     project!(file::OutlineFile, origin::Number)
 
-Replaces the file's longitudes and latitudes by metres, as `dsm_project` does.
+Replaces the file's longitudes and latitudes by metres, as `dsm_project` does. No boundary is then an airfoil. The edges
+of GeoJSON are straight in degrees, so a long one gains points.
 """
 function project!(file::OutlineFile, origin::Number)
     return change!(C.dsm_file_project, file, boxed(origin))

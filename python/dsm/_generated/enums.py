@@ -30,6 +30,14 @@ class Layout(Choice):
     """Rows of x, y and beta."""
     GEOJSON = "geojson", 5
     """GeoJSON."""
+    GEQDSK = "geqdsk", 6
+    """A tokamak's equilibrium in G-EQDSK, with the features "separatrix" and "wall"."""
+    DELFT3D = "delft3d", 7
+    """Delft3D's polygons and land boundaries."""
+    SURFER = "surfer", 8
+    """Surfer's blanking file."""
+    BANKS = "banks", 9
+    """Two banks, from `dsm_file_read_banks`."""
 
 
 class SlitSide(Choice):

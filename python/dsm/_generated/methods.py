@@ -104,6 +104,52 @@ class FileMethods(Editable):
         return (out.value or b"").decode()
 
     @property
+    def notices(self) -> str:
+        """
+        Returns what was assumed, left out or changed: sentences for people in UTF-8, one a line. The text is empty
+        if there is nothing to say.
+        """
+        out = c_char_p()
+        _held = self._ask(c.dsm_file_notices, out)
+        return (out.value or b"").decode()
+
+    @property
+    def centre(self) -> complex:
+        """
+        Returns the centre that the file gives, which is the magnetic axis of G-EQDSK. Other files give
+        `ArgumentError`.
+        """
+        out = Complex()
+        self._ask(c.dsm_file_centre, out)
+        return out.value
+
+    @property
+    def part_count(self) -> int:
+        """Returns the number of parts in the file. A part is a polygon with its holes."""
+        out = c_size_t()
+        self._ask(c.dsm_file_part_count, out)
+        return out.value
+
+    def keep_part(self, part: int) -> Self:
+        """Leaves out all parts but one. They are numbered from 0 in the file's order."""
+        return self._change(c.dsm_file_keep_part, convert.size(part, "part"))
+
+    def repair(self) -> Self:
+        """
+        Mends steps back along an edge, spikes, rings without area, rings that touch, and small loops, with a notice
+        of each. A sound outline stays as it is. Repair before projecting, which moves a point off the edge that it
+        touches.
+        """
+        return self._change(c.dsm_file_repair)
+
+    def simplify(self, distance: float) -> Self:
+        """
+        Leaves out points so that the outline moves by at most `distance`, and no edges come to cross. Marked
+        corners stay.
+        """
+        return self._change(c.dsm_file_simplify, convert.real(distance, "distance"))
+
+    @property
     def boundary_count(self) -> int:
         """Returns the number of boundaries in the file."""
         out = c_size_t()
@@ -130,7 +176,10 @@ class FileMethods(Editable):
         return out.value
 
     def project(self, origin: complex) -> Self:
-        """Replaces the file's longitudes and latitudes by metres, as `dsm_project` does."""
+        """
+        Replaces the file's longitudes and latitudes by metres, as `dsm_project` does. No boundary is then an
+        airfoil. The edges of GeoJSON are straight in degrees, so a long one gains points.
+        """
         return self._change(c.dsm_file_project, convert.point(origin, "origin"))
 
 
@@ -422,6 +471,17 @@ class RegionMethods(Editable):
     def add_file(self, file: FileMethods, kind: enums.ReadAs | str = "detected") -> Self:
         """Adds the boundaries and marked corners from `dsm_file_read`, as `dsm_region_read` does."""
         return self._change(c.dsm_region_add_file, FileMethods._checked(file, "file"), enums.ReadAs.to_c(kind, "kind"))
+
+    @property
+    def notices(self) -> str:
+        """
+        Returns the notices of the files that were added, and those on splines: corners that were found, ends that
+        were changed, and spans that stray from their points. They are in UTF-8, one a line, and last until the
+        region is changed or freed.
+        """
+        out = c_char_p()
+        _held = self._ask(c.dsm_region_notices, out)
+        return (out.value or b"").decode()
 
     def ends(self) -> tuple[complex, complex, complex, complex]:
         """

@@ -12,6 +12,8 @@ Examples:
   dsm grid wing.dat --first-cell 1e-4 -o wing.xyz -o wing.svg
   dsm grid river.xy --size 400x0 -o river.msh
   dsm map lakes.geojson --feature 'Long Water' --project --save lake.dsm
+  dsm grid left.kml right.kml --banks --project --simplify 5 -o river.vtk
+  dsm map g012345.01000 --feature wall --repair
   dsm eval wall.txt --points probes.csv";
 
 /// Conformal maps and orthogonal grids from outline files
@@ -43,39 +45,66 @@ pub enum Command {
     },
     /// Map a list of points, printing one "x y" line for each
     Eval {
-        /// A table of x and y, or - for standard input
-        #[arg(long, value_name = "FILE")]
-        points: PathBuf,
-        /// Map from the canonical region to yours
-        #[arg(long)]
-        backward: bool,
-        /// Add the derivative's real and imaginary parts to each line
-        #[arg(long)]
-        derivative: bool,
+        #[command(flatten)]
+        list: EvalArgs,
         #[command(flatten)]
         source: Source,
     },
     /// Turn a list of longitudes and latitudes into metres, or back
-    Project {
-        /// A table of points, such as a grid's .csv file, or - for standard input
-        points: PathBuf,
-        /// The projection's origin, as the summary of a projected map gives it
-        #[arg(long, value_name = "LON,LAT", value_parser = point, allow_hyphen_values = true)]
-        origin: Complex64,
-        /// From metres to longitude and latitude
-        #[arg(long)]
-        backward: bool,
-    },
+    Project(ProjectArgs),
+}
+
+#[derive(Args)]
+pub struct EvalArgs {
+    /// A table of x and y, or - for standard input
+    #[arg(long, value_name = "FILE")]
+    pub points: PathBuf,
+    /// Map from the canonical region to yours
+    #[arg(long)]
+    pub backward: bool,
+    /// Add the derivative's real and imaginary parts to each line
+    #[arg(long)]
+    pub derivative: bool,
+    /// Print the table's own header and rows, with the results after its x and y
+    #[arg(long)]
+    pub keep_columns: bool,
+}
+
+#[derive(Args)]
+pub struct ProjectArgs {
+    /// A table of points, such as a grid's .csv file, or - for standard input
+    pub points: PathBuf,
+    /// The projection's origin, as the summary of a projected map gives it
+    #[arg(long, value_name = "LON,LAT", value_parser = point, allow_hyphen_values = true)]
+    pub origin: Complex64,
+    /// From metres to longitude and latitude
+    #[arg(long)]
+    pub backward: bool,
+    /// Print the table's own header and rows, with the results after its x and y
+    #[arg(long)]
+    pub keep_columns: bool,
 }
 
 #[derive(Args)]
 pub struct Files {
-    /// x y tables, airfoil files, gridgen's x y beta, or GeoJSON; together they bound one region
+    /// x y tables, airfoil files, gridgen's x y beta, G-EQDSK, Delft3D, Surfer, GeoJSON, KML, WKT or shapefiles; together they bound one region
     #[arg(value_name = "OUTLINE", help_heading = None::<&str>)]
     pub outlines: Vec<PathBuf>,
-    /// The GeoJSON feature to take, by name, or by place as in '#0'
+    /// The feature to take, by name or by place as in '#0'; G-EQDSK has separatrix and wall. Repeat it to take several
     #[arg(long, value_name = "NAME")]
-    pub feature: Option<String>,
+    pub feature: Vec<String>,
+    /// The two open lines given are a channel's banks, and their ends its corners
+    #[arg(long)]
+    pub banks: bool,
+    /// Take one polygon of several, with its holes, counting from 0
+    #[arg(long, value_name = "N", conflicts_with = "banks")]
+    pub part: Option<usize>,
+    /// Mend steps back, spikes, rings without area, rings that touch and small loops, and report each
+    #[arg(long)]
+    pub repair: bool,
+    /// Thin the outline within this distance, in metres if it is projected
+    #[arg(long, value_name = "D")]
+    pub simplify: Option<f64>,
     /// Take points as longitude and latitude, and project them conformally to metres
     #[arg(long)]
     pub project: bool,
@@ -89,16 +118,16 @@ pub struct Files {
 pub struct Source {
     #[command(flatten)]
     pub files: Files,
-    /// How to join the points [default: airfoil for what looks like one, else polygon]
+    /// How to join the points; polygon and spline mean the inside [default: airfoil for what looks like one, else polygon]
     #[arg(long = "as", value_name = "KIND")]
     pub kind: Option<Kind>,
-    /// The canonical region [default: rectangle with corners, exterior for airfoils, annulus with holes, else disk]
+    /// The canonical region [default: rectangle with corners, exterior for airfoils and bodies side by side, annulus with holes, else disk]
     #[arg(short, long)]
     pub target: Option<TargetName>,
     /// Mark a corner of the rectangle, with a turn of 1 or -1; repeat for each. The first goes to 0
     #[arg(long, value_name = "X,Y[,TURN]", value_parser = corner, allow_hyphen_values = true)]
     pub corner: Vec<(Complex64, i32)>,
-    /// The point that goes to the disk's centre, or one in the annulus's hole
+    /// The point that goes to the disk's centre, or one in the annulus's hole [default: G-EQDSK's magnetic axis, else chosen]
     #[arg(long, visible_alias = "center", value_name = "X,Y", value_parser = point, allow_hyphen_values = true)]
     pub centre: Option<Complex64>,
     /// The greatest error, relative to the region's size [default: 1e-6]
@@ -124,7 +153,7 @@ pub struct Source {
     pub save: Option<PathBuf>,
     /// Use a saved map in place of outlines
     #[arg(long, value_name = "FILE", required_unless_present = "outlines")]
-    #[arg(conflicts_with_all = ["outlines", "feature", "project", "kind", "target", "corner", "centre", "radial_slits", "angle"])]
+    #[arg(conflicts_with_all = ["outlines", "feature", "banks", "part", "repair", "simplify", "project", "kind", "target", "corner", "centre", "radial_slits", "angle"])]
     pub load: Option<PathBuf>,
 }
 

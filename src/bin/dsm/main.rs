@@ -1,17 +1,19 @@
 //! The `dsm` command: outlines in; summaries, grids, pictures and mapped points out.
 
 mod args;
+mod gis;
 mod grid;
+mod points;
 mod report;
 mod sea;
 mod source;
+mod terminal;
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use dsm::{Complex64, ErrorKind, Projection};
 
 use args::{Command, Source};
 use source::Inputs;
@@ -19,15 +21,19 @@ use source::Inputs;
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
+    // A wrong argument is quoted in the message, so that is made from a harmless copy.
+    let harmless = || std::env::args_os().map(|argument| terminal::harmless(argument.display()));
+    let command =
+        Command::try_parse().unwrap_or_else(|error| Command::try_parse_from(harmless()).err().unwrap_or(error).exit());
     let mut out = BufWriter::new(io::stdout().lock());
-    let outcome = run(Command::parse(), &mut out);
+    let outcome = run(command, &mut out);
     let flushed = out.flush();
     match outcome.and_then(|()| Ok(flushed?)) {
         Ok(()) => return ExitCode::SUCCESS,
         // The reader has seen enough, as `head` does.
         Err(error)
             if error.downcast_ref().is_some_and(|error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe) => {}
-        Err(error) => drop(writeln!(io::stderr(), "dsm: {error}")),
+        Err(error) => terminal::say(error),
     }
     ExitCode::FAILURE
 }
@@ -37,6 +43,7 @@ fn run(command: Command, out: &mut dyn Write) -> Outcome {
         Command::Read { files, .. } if files.outlines.is_empty() => Err("give an outline file to read".into()),
         Command::Read { files, list } => {
             let inputs = Inputs::read(&files)?;
+            inputs.outlines.iter().flat_map(dsm::Outline::notices).for_each(terminal::warn);
             report::inputs(out, &inputs)?;
             if list {
                 report::list(out, &inputs)?;
@@ -50,52 +57,41 @@ fn run(command: Command, out: &mut dyn Write) -> Outcome {
             Ok(report::map(out, &map)?)
         }
         Command::Grid { source, grid: args } => grid::run(&source, *args, out),
-        Command::Eval { source, points, backward, derivative } => eval(&source, &points, backward, derivative, out),
-        Command::Project { points, origin, backward } => {
-            let projection = Projection::new(origin)?;
-            let convert = |point| if backward { projection.to_globe(point) } else { projection.to_plane(point) };
-            read_points(&points)?.into_iter().try_for_each(|point| Ok(report::points(out, &[convert(point)?])?))
-        }
+        Command::Eval { source, list } => points::eval(&source, &list, out),
+        Command::Project(args) => points::project(&args, out),
     }
 }
 
-/// Reads the outlines, once it is clear that no output would take the place of one.
+/// Reads the outlines, once it is clear that no output would take the place of an input or of another output.
 fn start(source: &Source, outputs: &[PathBuf]) -> Outcome<Inputs> {
-    let same = |a: &Path, b: &Path| a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b));
     for output in outputs.iter().chain(&source.save) {
-        if source.files.outlines.iter().any(|input| same(input, output)) {
-            return Err(format!("{} is an outline that is being read; write to another file", output.display()).into());
+        source.files.outlines.iter().try_for_each(|input| spare(input, "an outline", output))?;
+    }
+    for output in outputs {
+        source.load.iter().try_for_each(|input| spare(input, "the saved map", output))?;
+        if source.save.as_ref().is_some_and(|save| save == output || is_same_file(save, output)) {
+            return Err(format!("{} would get both the map and the grid; give two names", output.display()).into());
         }
     }
     Inputs::read(&source.files)
 }
 
-fn eval(source: &Source, path: &Path, backward: bool, derivative: bool, out: &mut dyn Write) -> Outcome {
-    let mut points = read_points(path)?;
-    let inputs = start(source, &[])?;
-    let map = inputs.map(source, backward)?;
-    if map.is_backward() && !backward {
-        return Err("the saved map is a backward one; add --backward, or save the forward map with `dsm map`".into());
+/// Refuses an output that is this input.
+fn spare(input: &Path, what: &str, output: &Path) -> Outcome {
+    if is_same_file(if input == Path::new("-") { Path::new("/dev/stdin") } else { input }, output) {
+        return Err(format!("{} is {what} that is being read; write to another file", output.display()).into());
     }
-    if !backward {
-        points = points.into_iter().map(|point| inputs.to_plane(point)).collect::<Result<_, _>>()?;
-    }
-    let (mut values, mut slopes) = (vec![Complex64::ZERO; points.len()], vec![Complex64::ZERO; points.len()]);
-    let outside = match map.eval_derivative(&points, &mut values, &mut slopes) {
-        Err(error) if error.kind() != ErrorKind::Outside => return Err(error.into()),
-        outside => outside,
-    };
-    for (value, slope) in values.into_iter().zip(slopes) {
-        let value = inputs
-            .projection
-            .filter(|_| backward)
-            .and_then(|projection| projection.to_globe(value).ok())
-            .unwrap_or(value);
-        report::points(out, &[value, slope][..1 + usize::from(derivative)])?;
-    }
-    Ok(outside?)
+    Ok(())
 }
 
-fn read_points(path: &Path) -> Outcome<Vec<Complex64>> {
-    Ok(dsm::parse_points(&source::bytes(path)?).map_err(|error| format!("{}: {error}", path.display()))?)
+/// Whether two paths lead to one ordinary file.
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path: &Path| {
+        use std::os::unix::fs::MetadataExt;
+        path.metadata().ok().map(|file| (file.dev(), file.ino()))
+    };
+    #[cfg(not(unix))]
+    let identity = |path: &Path| path.canonicalize().ok();
+    a.is_file() && identity(a).is_some() && identity(a) == identity(b)
 }

@@ -5,12 +5,15 @@ use std::io::{Result, Write};
 use dsm::{Complex64, Map, Role};
 
 use crate::source::Inputs;
+use crate::terminal::harmless;
 
 /// Holes that a summary lists one by one.
 const LISTED: usize = 12;
+/// Digits of the region's size to which its centre is printed.
+const CENTRE_DIGITS: f64 = 13.0;
 
 pub fn line(out: &mut dyn Write, name: &str, value: impl std::fmt::Display) -> Result<()> {
-    writeln!(out, "{name:14} {value}")
+    writeln!(out, "{name:14} {}", harmless(value))
 }
 
 pub fn inputs(out: &mut dyn Write, inputs: &Inputs) -> Result<()> {
@@ -43,6 +46,19 @@ pub fn points(out: &mut dyn Write, values: &[Complex64]) -> Result<()> {
     writeln!(out, "{}", values.iter().map(|z| format!("{:?} {:?}", z.re, z.im)).collect::<Vec<_>>().join(" "))
 }
 
+/// A number with this many decimals, and no minus sign if they are all 0.
+fn fixed(x: f64, decimals: usize) -> String {
+    let text = format!("{x:.decimals$}");
+    if text.parse() == Ok(0.0) { text.replace('-', "") } else { text }
+}
+
+/// A coordinate of a region of this size, without the digits that are only rounding.
+fn tidy(x: f64, size: f64) -> String {
+    let decimals = (CENTRE_DIGITS - size.log10()).clamp(0.0, 120.0) as usize;
+    let x: f64 = fixed(x, decimals).parse().unwrap_or(x);
+    if x == 0.0 || (1e-5..1e15).contains(&x.abs()) { x.to_string() } else { format!("{x:e}") }
+}
+
 pub fn map(out: &mut dyn Write, map: &Map) -> Result<()> {
     let target = format!("{:?}", map.target()).replace("Slits", " slits").to_lowercase();
     line(out, "map", format_args!("{} {target}", if map.is_backward() { "backward from" } else { "forward onto" }))?;
@@ -50,10 +66,12 @@ pub fn map(out: &mut dyn Write, map: &Map) -> Result<()> {
     line(out, "error", format_args!("{:.1e}", map.error()))?;
     // Two digits more than the error vouches for.
     let digits = (2.0 - map.error().log10()).clamp(3.0, 15.0) as usize;
-    let show = |x: f64| format!("{x:.*}", digits.saturating_sub(x.abs().log10().max(0.0) as usize));
+    let show = |x: f64| fixed(x, digits.saturating_sub(x.abs().log10().max(0.0) as usize));
     let point = |z: Complex64| format!("{},{}", show(z.re), show(z.im));
     if let Ok(centre) = map.centre() {
-        line(out, "centre", format_args!("{},{}", centre.re, centre.im))?;
+        let shore = map.outline(0).unwrap_or_default();
+        let size = shore.iter().map(|z| (z - centre).norm()).fold(0.0, f64::max);
+        line(out, "centre", format_args!("{},{}", tidy(centre.re, size), tidy(centre.im, size)))?;
     }
     if let Ok(modulus) = map.modulus() {
         line(out, "modulus", show(modulus))?;

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use dsm::{Grid, GridFormat, Outline, Sea, SlitSide};
 
-use crate::Outcome;
 use crate::report::line;
 use crate::source::Inputs;
+use crate::{Outcome, gis};
 
 /// A loss of this share of the water is more than the ragged end of a strait or a few lagoons.
 const LOSS: f64 = 0.05;
@@ -24,10 +24,10 @@ pub struct SeaArgs {
     /// Mask the cells whose middle is on this file's land
     #[arg(long, value_name = "FILE")]
     land: Option<PathBuf>,
-    /// The GeoJSON feature of --coast to take
+    /// The feature of --coast to take
     #[arg(long, value_name = "NAME", requires = "coast")]
     coast_feature: Option<String>,
-    /// The GeoJSON feature of --land to take
+    /// The feature of --land to take
     #[arg(long, value_name = "NAME", requires = "land")]
     land_feature: Option<String>,
     /// The constant depth of a ROMS file [default: 100]
@@ -63,7 +63,9 @@ impl SeaArgs {
 
 /// Reads a coast. Where the reader advises the outline's flag for a feature, the coast's own is named.
 fn shore(path: &Path, feature: Option<&str>, flag: &str) -> Outcome<Outline> {
-    Ok(Outline::read(path, feature).map_err(|error| error.to_string().replace("--feature", flag))?)
+    Ok(gis::read(path)
+        .and_then(|drawing| Outline::from_drawing(drawing, feature))
+        .map_err(|error| error.to_string().replace("--feature", flag))?)
 }
 
 pub fn summary(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {

@@ -1,36 +1,64 @@
 //! From the files and flags to a map.
 
-use std::io::{IsTerminal, Read, Write, stderr};
+use std::io::{IsTerminal, stderr};
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::PathBuf;
 
-use dsm::{Complex64, FileLayout, Map, Options, Outline, Projection, ReadAs, Region, Slits, Target};
+use dsm::{Complex64, FileLayout, Map, Options, Outline, Projection, ReadAs, Region, Role, Slits, Target};
 
-use crate::Outcome;
 use crate::args::{Files, Kind, Source, TargetName};
+use crate::terminal::{finish, status, warn};
+use crate::{Outcome, gis};
 
-/// Bytes read of a list of points: tens of millions of them, and an end to an endless device.
-const LONGEST_INPUT: u64 = 1 << 30;
-
-/// The outlines as read, and projected if that was asked for.
+/// The outlines as read, with the changes that were asked for.
 pub struct Inputs {
     pub outlines: Vec<Outline>,
     pub projection: Option<Projection>,
+    /// For each outline, its files.
+    names: Vec<String>,
 }
 
 impl Inputs {
     pub fn read(files: &Files) -> Outcome<Self> {
-        let read = |path| Outline::read(path, files.feature.as_deref());
-        let mut outlines = files.outlines.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+        let sources = sources(files)?;
+        let mut names: Vec<String> = sources.iter().map(|(path, _)| path.display().to_string()).collect();
+        let drawings = sources.iter().map(|&(path, feature)| Ok((gis::read(path)?, feature)));
+        let mut outlines = if files.banks {
+            names = vec![names.join(" and ")];
+            vec![Outline::from_banks(drawings.collect::<dsm::Result<_>>()?)?]
+        } else {
+            drawings
+                .map(|read| read.and_then(|(drawing, feature)| Outline::from_drawing(drawing, feature)))
+                .collect::<Result<_, _>>()?
+        };
+        let change = |outlines: &mut [Outline], change: &dyn Fn(&mut Outline) -> dsm::Result<()>| {
+            let mut named = outlines.iter_mut().zip(&names);
+            named.try_for_each(|(outline, name)| change(outline).map_err(|error| format!("{name}: {error}")))
+        };
+        if let Some(part) = files.part {
+            // Further files are islands or other bodies, and seldom have parts of their own.
+            let has_parts = outlines.iter().any(|outline| outline.part_count() != Ok(1));
+            change(&mut outlines, &|outline| match outline.part_count()? {
+                1 if has_parts => Ok(()),
+                _ => outline.keep_part(part),
+            })?;
+        }
+        // Before projection, which moves a point off the edge that it touches.
+        if files.repair {
+            change(&mut outlines, &Outline::repair)?;
+        }
         let points = || outlines.iter().flat_map(Outline::boundaries).flatten().copied().collect::<Vec<_>>();
         let projection = match files.origin {
             Some(origin) => Some(Projection::new(origin)?),
             None => files.project.then(|| Projection::about(&points())).transpose()?,
         };
         if let Some(projection) = &projection {
-            outlines.iter_mut().try_for_each(|outline| outline.project(projection))?;
+            change(&mut outlines, &|outline| outline.project(projection))?;
         }
-        Ok(Self { outlines, projection })
+        if let Some(distance) = files.simplify {
+            change(&mut outlines, &|outline| outline.simplify(distance))?;
+        }
+        Ok(Self { outlines, projection, names })
     }
 
     /// A point as the user gives it, in the plane of the map.
@@ -40,14 +68,24 @@ impl Inputs {
 
     /// The forward map or the backward one, loaded or built, and saved if that was asked for.
     pub fn map(&self, source: &Source, backward: bool) -> Outcome<Map> {
-        let options = self.options(source)?;
+        let mut options = self.options(source)?;
         let mut map = match &source.load {
             Some(path) => Map::load_file(path, &options)?,
-            None => finish(Map::forward(&self.region(source)?, self.target(source), &options))?,
+            None => {
+                let region = self.region(source)?;
+                let target = self.target(source, &region)?;
+                if let Some(axis) = self.centre().filter(|_| source.centre.is_none() && target == Target::Disk) {
+                    options.centre(axis)?;
+                }
+                finish(Map::forward(&region, target, &options))?
+            }
         };
         if backward && !map.is_backward() {
             map = finish(map.backward(&options))?;
+        } else if source.load.is_some() {
+            check_loaded(source, &map)?;
         }
+        warn_of_idle_flags(source, &map);
         if let Some(path) = &source.save {
             map.save_file(path)?;
         }
@@ -65,28 +103,57 @@ impl Inputs {
         for &(point, turn) in &source.corner {
             region.mark_corners(&[self.to_plane(point)?], Some(&[turn]))?;
         }
-        for (outline, path) in self.outlines.iter().zip(&source.files.outlines) {
-            outline.add_to(&mut region, kind).map_err(|error| format!("{}: {error}", path.display()))?;
+        for (outline, name) in self.outlines.iter().zip(&self.names) {
+            if let Err(error) = outline.add_to(&mut region, kind) {
+                region.notices().map(str::to_owned).chain(outline.notices()).for_each(warn);
+                return Err(format!("{name}: {error}").into());
+            }
         }
+        region.notices().for_each(warn);
         Ok(region)
     }
 
-    fn target(&self, source: &Source) -> Target {
+    /// The magnetic axis, unless another boundary may cover it.
+    fn centre(&self) -> Option<Complex64> {
+        if let [outline] = &self.outlines[..] { outline.centre() } else { None }
+    }
+
+    fn target(&self, source: &Source, region: &Region) -> Outcome<Target> {
         let all = || self.outlines.iter();
-        let airfoil = |outline: &Outline| {
+        let is_airfoil = |outline: &Outline| {
             matches!(outline.layout(), FileLayout::Selig | FileLayout::Lednicer | FileLayout::Surfaces)
         };
-        match source.target {
+        let are_airfoils = source.kind.map_or_else(|| all().all(is_airfoil), |kind| kind == Kind::Airfoil);
+        Ok(match source.target {
             Some(TargetName::Disk) => Target::Disk,
             Some(TargetName::Annulus) => Target::Annulus,
             Some(TargetName::Exterior) => Target::Exterior,
             Some(TargetName::ParallelSlits) => Target::ParallelSlits,
             Some(TargetName::Rectangle) => Target::Rectangle,
             None if !source.corner.is_empty() || all().flat_map(Outline::corners).next().is_some() => Target::Rectangle,
-            None if source.kind == Some(Kind::Airfoil) || all().all(airfoil) => Target::Exterior,
-            None if all().flat_map(Outline::boundaries).count() > 1 => Target::Annulus,
-            None => Target::Disk,
-        }
+            None if are_airfoils => Target::Exterior,
+            None if region.boundary_count() == 1 => Target::Disk,
+            // The parts of one lake or country are no bodies in a stream. The annulus refuses them, and names --part.
+            None if !region.is_side_by_side() || self.has_parts_on_a_map()? => Target::Annulus,
+            None => {
+                if !all().any(is_airfoil) {
+                    warn(
+                        "the boundaries lie side by side, so their outside is mapped; --target exterior confirms that, and --part takes the inside of one",
+                    );
+                }
+                Target::Exterior
+            }
+        })
+    }
+
+    fn has_parts_on_a_map(&self) -> dsm::Result<bool> {
+        let is_on_a_map = |outline: &&Outline| {
+            self.projection.is_some() || matches!(outline.layout(), FileLayout::GeoJson | FileLayout::Other(_))
+        };
+        self.outlines
+            .iter()
+            .filter(is_on_a_map)
+            .try_fold(false, |found, outline| Ok(found || outline.part_count()? > 1))
     }
 
     fn options(&self, source: &Source) -> Outcome<Options> {
@@ -118,26 +185,65 @@ impl Inputs {
     }
 }
 
-/// Rewrites the line of progress. A terminal that has gone is no reason to stop.
-fn status(text: &str) {
-    let _ = write!(stderr(), "\r{text:50}\r");
-}
-
-/// Clears the line of progress, whatever came of the build.
-fn finish<T>(built: T) -> T {
-    if stderr().is_terminal() {
-        status("");
+/// Each file to read, with its feature. One feature goes for all files, and one file gives all features.
+fn sources(files: &Files) -> Outcome<Vec<(&PathBuf, Option<&str>)>> {
+    let (paths, features) = (&files.outlines, &files.feature);
+    if paths.len() > 1 && features.len() > 1 && paths.len() != features.len() {
+        return Err(format!(
+            "{} files came with {} features; give --feature once, or once for each file",
+            paths.len(),
+            features.len()
+        )
+        .into());
     }
-    built
+    let features = features.iter().map(|feature| Some(feature.as_str())).cycle().chain(std::iter::repeat(None));
+    Ok(paths.iter().cycle().zip(features).take(paths.len().max(files.feature.len())).collect())
 }
 
-/// The bytes of a file, or of standard input for `-`.
-pub fn bytes(path: &Path) -> Outcome<Vec<u8>> {
-    let read = || {
-        let input: Box<dyn Read> =
-            if path == Path::new("-") { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
-        let mut bytes = Vec::new();
-        input.take(LONGEST_INPUT).read_to_end(&mut bytes).map(|_| bytes)
-    };
-    Ok(read().map_err(|error| format!("cannot read {}: {error}", path.display()))?)
+/// A saved map that is used as it is must meet the tolerance as it is.
+fn check_loaded(source: &Source, map: &Map) -> Outcome {
+    let error = map.error();
+    match source.tolerance {
+        Some(tolerance) if error <= tolerance => {
+            warn(format_args!(
+                "the saved map is not fitted again for --tolerance; its error, {error:.1e}, is within it"
+            ));
+        }
+        Some(tolerance) => {
+            let words = format!(
+                "the saved map's error, {error:.1e}, is above --tolerance {tolerance:e}; build the map again from its outline"
+            );
+            if !source.best_effort {
+                return Err(format!("{words}, or accept it with --best-effort").into());
+            }
+            warn(words);
+        }
+        None if source.best_effort => warn("--best-effort has no effect, as the saved map is not fitted again"),
+        None => {}
+    }
+    Ok(())
+}
+
+/// Names the flags that mean nothing to this map.
+fn warn_of_idle_flags(source: &Source, map: &Map) {
+    let target = map.target();
+    let is_circular = matches!(target, Target::Disk | Target::Annulus | Target::Exterior);
+    let has_slits = (0..map.boundary_count()).any(|boundary| map.boundary_role(boundary) == Ok(Role::Slit));
+    let idle = [
+        (
+            source.centre.is_some() && !matches!(target, Target::Disk | Target::Annulus),
+            "--centre",
+            "a disk or an annulus",
+        ),
+        (!source.corner.is_empty() && target != Target::Rectangle, "--corner", "the rectangle"),
+        (source.angle.is_some() && target != Target::ParallelSlits, "--angle", "--target parallel-slits"),
+        (
+            source.radial_slits && !(is_circular && has_slits),
+            "--radial-slits",
+            "the further holes of a disk, annulus or exterior",
+        ),
+    ];
+    for (_, flag, purpose) in idle.into_iter().filter(|flag| flag.0) {
+        warn(format_args!("{flag} has no effect on this map; it is for {purpose}"));
+    }
 }

@@ -5,15 +5,6 @@ use std::borrow::Cow;
 use super::checks::afford;
 use crate::error::{Result, fail};
 
-/// Files that people mistake for tables, by their first bytes.
-const NOT_TEXT: [(&[u8], &str); 5] = [
-    (b"PK\x03\x04", "a workbook or zip archive; save the table as CSV, or unpack it"),
-    (b"\xD0\xCF\x11\xE0", "an Excel workbook; save the table as CSV"),
-    (b"\x1F\x8B", "compressed with gzip; unpack it"),
-    (b"\x00\x00\x27\x0A", "a shapefile; convert it to GeoJSON"),
-    (b"%PDF", "a PDF document; copy the table into a text file"),
-];
-
 /// Windows-1252's characters for the bytes 0x80 to 0x9F. The rest of it is Latin-1.
 const WINDOWS_1252: [char; 32] = [
     '€', '\u{FFFD}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{FFFD}', 'Ž', '\u{FFFD}', '\u{FFFD}',
@@ -25,33 +16,78 @@ const SNIFF: usize = 4096;
 /// The memory for decoding, in sizes of the file: the text may grow, and is copied to tidy it.
 const TEXT_COPIES: usize = 4;
 
-/// The text, with `\n` as its only line end, and the name of its encoding.
-///
-/// Digits are the same in every legacy code page, so taking them all for Windows-1252 can only misspell a title.
-pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str)> {
-    if let Some((_, what)) = NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        fail!(Format, "the file is {what}");
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Encoding {
+    Utf8,
+    /// Digits are the same in every legacy code page, so taking them all for Windows-1252 can only misspell a title.
+    Legacy,
+    /// Little-endian, or not.
+    Utf16(bool),
+    Utf32(bool),
+}
+
+impl Encoding {
+    /// The encoding of a file that starts with these bytes.
+    pub(super) fn of(bytes: &[u8]) -> Self {
+        let head = &bytes[..bytes.len().min(SNIFF)];
+        let mostly_zero = |from| 4 * head.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count() > head.len();
+        match bytes {
+            [0xFF, 0xFE, 0, 0, ..] => Self::Utf32(true),
+            [0, 0, 0xFE, 0xFF, ..] => Self::Utf32(false),
+            [0xFF, 0xFE, ..] => Self::Utf16(true),
+            [0xFE, 0xFF, ..] => Self::Utf16(false),
+            _ if mostly_zero(0) != mostly_zero(1) => Self::Utf16(mostly_zero(1)),
+            _ if std::str::from_utf8(bytes).is_ok() => Self::Utf8,
+            _ => Self::Legacy,
+        }
     }
-    afford(TEXT_COPIES * bytes.len())?;
-    let head = &bytes[..bytes.len().min(SNIFF)];
-    let mostly_zero = |from| 4 * head.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count() > head.len();
-    let (text, encoding) = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => (utf32(bytes, u32::from_le_bytes), "UTF-32"),
-        [0, 0, 0xFE, 0xFF, ..] => (utf32(bytes, u32::from_be_bytes), "UTF-32"),
-        [0xFF, 0xFE, ..] => (utf16(bytes, u16::from_le_bytes)?, "UTF-16"),
-        [0xFE, 0xFF, ..] => (utf16(bytes, u16::from_be_bytes)?, "UTF-16"),
-        _ if mostly_zero(1) && !mostly_zero(0) => (utf16(bytes, u16::from_le_bytes)?, "UTF-16"),
-        _ if mostly_zero(0) && !mostly_zero(1) => (utf16(bytes, u16::from_be_bytes)?, "UTF-16"),
-        _ => match std::str::from_utf8(bytes) {
-            Ok(text) => (Cow::Borrowed(text), "UTF-8"),
-            Err(_) => (legacy(bytes), "a legacy code page"),
-        },
-    };
-    let controls = text.chars().take(SNIFF).filter(|&c| c.is_ascii_control() && !c.is_ascii_whitespace()).count();
-    if controls > 2 + head.len() / 32 {
-        fail!(Format, "the file holds binary data; give a text table of x and y, an airfoil file or GeoJSON");
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Utf8 => "UTF-8",
+            Self::Legacy => "a legacy code page",
+            Self::Utf16(_) => "UTF-16",
+            Self::Utf32(_) => "UTF-32",
+        }
     }
-    Ok((tidy(text), encoding))
+
+    /// The text, with `\n` as its only line end.
+    pub(super) fn text(self, bytes: &[u8]) -> Result<Cow<'_, str>> {
+        afford(TEXT_COPIES * bytes.len())?;
+        let text = match self {
+            Self::Utf8 | Self::Legacy => std::str::from_utf8(bytes).map_or_else(|_| legacy(bytes), Cow::Borrowed),
+            Self::Utf16(little) => utf16(bytes, if little { u16::from_le_bytes } else { u16::from_be_bytes })?,
+            Self::Utf32(little) => utf32(bytes, if little { u32::from_le_bytes } else { u32::from_be_bytes }),
+        };
+        let controls = text.chars().take(SNIFF).filter(|&c| c.is_ascii_control() && !c.is_ascii_whitespace()).count();
+        if controls > 2 + bytes.len().min(SNIFF) / 32 {
+            fail!(Format, "the file holds binary data; give a text table of x and y, an airfoil file or GeoJSON");
+        }
+        Ok(tidy(text))
+    }
+
+    /// The length of the whole lines that the bytes start with, if there is one. A last `\r` may be half a line end.
+    pub(super) fn whole_lines(self, bytes: &[u8]) -> Option<usize> {
+        let (width, low) = match self {
+            Self::Utf8 | Self::Legacy => (1, 0),
+            Self::Utf16(little) => (2, usize::from(!little)),
+            Self::Utf32(little) => (4, 3 * usize::from(!little)),
+        };
+        let is =
+            |unit: &[u8], end: u8| unit.iter().enumerate().all(|(k, &byte)| byte == if k == low { end } else { 0 });
+        let units = || bytes.chunks_exact(width);
+        let last = units().rposition(|unit| is(unit, b'\n'));
+        Some(
+            (last.or_else(|| units().take(units().len().saturating_sub(1)).rposition(|unit| is(unit, b'\r')))? + 1)
+                * width,
+        )
+    }
+}
+
+/// A whole file's text, and its encoding.
+pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Encoding)> {
+    let encoding = Encoding::of(bytes);
+    Ok((encoding.text(bytes)?, encoding))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>> {

@@ -1,21 +1,31 @@
-//! Outline files. Bytes become text, text becomes rows, and rows become boundaries.
+//! Outline files, in stages that each use only those before:
+//!
+//! 1. `decode` turns bytes into text, and `foreign` names the formats that are not read.
+//! 2. A format's reader gives either `features` (`geojson`, `geqdsk`) or a `table`. `drawing` tries them in turn.
+//! 3. One feature, a table's loops or two `banks` become the `contents`: rings, and where the file has each point.
+//! 4. `globe` and `amend` project, repair and simplify the contents when asked.
+//! 5. `outline` adds them to a region, with a `legend` for its messages.
+//!
+//! A new format is one file with a `read` that returns features, a variant of `FileLayout`, and a row of `drawing::FORMATS`.
 
-mod airfoil;
+mod amend;
+mod banks;
 mod checks;
-mod columns;
-mod counts;
+mod contents;
 mod decode;
-mod dialect;
+mod drawing;
+mod features;
+mod foreign;
 mod geojson;
-mod header;
-mod layout;
-mod loops;
-mod number;
+mod geqdsk;
+mod globe;
+mod legend;
+mod marks;
 mod outline;
-mod points;
-mod row;
 mod table;
 
-pub use layout::FileLayout;
+pub use contents::FileLayout;
+pub use drawing::Drawing;
+pub use features::{Feature, Shape};
 pub use outline::{Outline, ReadAs};
-pub use points::parse_points;
+pub use table::{PointReader, PointRow, parse_points};

@@ -1,17 +1,21 @@
 //! What a file holds, before it is a region.
 
-use std::fs::File;
-use std::io::Read;
+use std::collections::HashSet;
 use std::path::Path;
+use std::sync::Arc;
 
-use super::checks::check_bytes;
-use super::layout::{FileBoundary, FileLayout};
-use super::table::Table;
-use super::{columns, decode, geojson, loops};
-use crate::error::{Error, Result, fail};
+use super::contents::{Contents, FileLayout, Ring};
+use super::drawing::Drawing;
+use super::legend::{Places, Source};
+use super::{amend, banks, globe};
+use crate::error::Result;
+use crate::geometry::Join;
+use crate::geometry::rings::key;
 use crate::io::Projection;
-use crate::io::text::io_error;
-use crate::{Complex64, Region, limits};
+use crate::{Complex64, Region};
+
+const IN_DEGREES: &str = "the points look like longitude and latitude, and are taken as plane coordinates; for right \
+    angles on the ground, project them (--project, or dsm_file_project)";
 
 /// How the points of a file are joined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,120 +32,166 @@ pub enum ReadAs {
     Airfoil,
 }
 
-/// The boundaries in a table, an airfoil file, a gridgen file or GeoJSON, and what was detected on the way.
+/// The boundaries in an outline file, and what was detected on the way.
+///
+/// A change that fails leaves the outline as it was.
 #[derive(Clone, Debug)]
 pub struct Outline {
-    rings: Vec<FileBoundary>,
-    layout: FileLayout,
-    title: String,
-    notes: Vec<String>,
+    contents: Contents,
+    projection: Option<Projection>,
+    is_repaired: bool,
 }
 
 impl Outline {
-    /// Reads a file. `feature` picks one of a GeoJSON collection by name, or by its place as in `#0`.
+    /// Reads a file. `feature` picks one of several by name, or by its place as in `#0`.
     pub fn read(path: impl AsRef<Path>, feature: Option<&str>) -> Result<Self> {
-        let path = path.as_ref();
-        let in_file = |error: Error| Error::new(error.kind(), format!("{}: {error}", path.display()));
-        let failed = |error| io_error("read", path, &error);
-        let file = File::open(path).map_err(failed)?;
-        check_bytes(file.metadata().map_err(failed)?.len()).map_err(in_file)?;
-        let mut bytes = Vec::new();
-        // A pipe has no length to check beforehand.
-        file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
-        Self::parse(&bytes, feature).map_err(in_file)
+        Self::from_drawing(Drawing::read(path)?, feature)
     }
 
     /// Reads the bytes of a file.
     pub fn parse(bytes: &[u8], feature: Option<&str>) -> Result<Self> {
-        check_bytes(bytes.len() as u64)?;
-        let (text, encoding) = decode::decode(bytes)?;
-        let mut notes = vec![format!("in {encoding}")];
-        if text.trim().is_empty() {
-            fail!(Format, "the file is empty; give one point a line, as x and y");
-        }
-        if geojson::is_json(&text) {
-            let (rings, title) = geojson::read(&text, feature)?;
-            return Ok(Self { rings, layout: FileLayout::GeoJson, title, notes });
-        }
-        if feature.is_some() {
-            fail!(Argument, "only GeoJSON has features to choose from, and this file is not GeoJSON");
-        }
-        let mut table = Table::scan(&text)?;
-        columns::settle(&mut table)?;
-        let (rings, layout) = loops::rings(&mut table)?;
-        if rings.is_empty() {
-            fail!(Format, "the file holds no points; give one point a line, as x and y");
-        }
-        notes.append(&mut table.notes);
-        Ok(Self { rings, layout, title: table.title, notes })
+        Self::from_drawing(Drawing::parse(bytes)?, feature)
+    }
+
+    /// The closed boundaries of a drawing, or of one of its features.
+    pub fn from_drawing(drawing: Drawing, feature: Option<&str>) -> Result<Self> {
+        drawing.outline(feature).map(Self::of)
+    }
+
+    /// The channel between two open lines, with their ends as its marked corners. The lines may run either way, and come from
+    /// one drawing or two, each with the feature to take. The rectangle's real axis runs as the first line does.
+    pub fn from_banks(sources: Vec<(Drawing, Option<&str>)>) -> Result<Self> {
+        let each = if sources.len() == 1 { 2 } else { 1 };
+        let lines = sources.into_iter().map(|(drawing, feature)| drawing.lines(feature, each));
+        banks::join(lines.collect::<Result<_>>()?).map(Self::of)
+    }
+
+    fn of(contents: Contents) -> Self {
+        Self { contents, projection: None, is_repaired: false }
     }
 
     /// The kind of file.
     pub fn layout(&self) -> FileLayout {
-        self.layout
+        self.contents.layout
     }
 
     /// The file's title or the feature's name, as one line of plain text. It may be empty.
     pub fn title(&self) -> &str {
-        &self.title
+        &self.contents.title
     }
 
     /// One line for people on all that was detected.
     pub fn describe(&self) -> String {
-        let layout = match self.layout {
-            FileLayout::Table => "x y table",
-            FileLayout::Selig => "Selig airfoil",
-            FileLayout::Lednicer => "Lednicer airfoil",
-            FileLayout::Surfaces => "airfoil by surfaces",
-            FileLayout::Gridgen => "gridgen x y beta",
-            FileLayout::GeoJson => "GeoJSON",
-        };
-        let points: usize = self.boundaries().map(<[_]>::len).sum();
-        let boundaries =
-            if self.rings.len() == 1 { "1 boundary".into() } else { format!("{} boundaries", self.rings.len()) };
-        let corners = match self.corners().count() {
-            0 => String::new(),
-            count => format!(", {count} marked corners"),
-        };
-        format!("{layout}: {points} points on {boundaries}{corners} ({})", self.notes.join(", "))
+        let Contents { layout, rings, marks, notes, .. } = &self.contents;
+        let points = self.contents.points().count();
+        let boundaries = if rings.len() == 1 { "1 boundary".into() } else { format!("{} boundaries", rings.len()) };
+        let corners = if marks.is_empty() { String::new() } else { format!(", {} marked corners", marks.len()) };
+        let notes = if notes.is_empty() { String::new() } else { format!(" ({})", notes.join(", ")) };
+        format!("{}: {points} points on {boundaries}{corners}{notes}", layout.name())
     }
 
-    /// The points of each boundary. Those of an airfoil run from the trailing edge round to the trailing edge.
+    /// What was assumed, left out or changed, in sentences for people.
+    pub fn notices(&self) -> impl Iterator<Item = String> {
+        self.notices_for(ReadAs::Detected)
+    }
+
+    fn notices_for(&self, kind: ReadAs) -> impl Iterator<Item = String> {
+        let Contents { notices, doubts, files, .. } = &self.contents;
+        let doubts = doubts.iter().filter(move |_| kind == ReadAs::Detected);
+        let hint = self.contents.seems_in_degrees().then_some(IN_DEGREES);
+        let name = if files.is_empty() { String::new() } else { files.join(" and ") + ": " };
+        notices.iter().chain(doubts).map(String::as_str).chain(hint).map(move |notice| format!("{name}{notice}"))
+    }
+
+    /// The points of each boundary, of all parts. Those of an airfoil run from the trailing edge round to the trailing edge.
     pub fn boundaries(&self) -> impl ExactSizeIterator<Item = &[Complex64]> {
-        self.rings.iter().map(|ring| &ring.points[..])
+        self.contents.rings.iter().map(|ring| &ring.points[..])
     }
 
     /// The marked corners and their turns, anticlockwise from the one that a rectangle map sends to 0.
     pub fn corners(&self) -> impl Iterator<Item = (Complex64, i32)> {
-        self.rings.iter().flat_map(|ring| ring.marks.iter().map(|&(k, turn)| (ring.points[k], turn)))
+        self.contents.marks.iter().copied()
     }
 
-    /// Adds the boundaries and the marked corners to a region. A failure leaves the region as it was.
-    pub fn add_to(&self, region: &mut Region, kind: ReadAs) -> Result<()> {
-        let mut grown = region.clone();
-        for FileBoundary { points, airfoil, marks } in &self.rings {
-            match kind {
-                ReadAs::Detected if *airfoil => grown.add_airfoil(points)?,
-                ReadAs::Airfoil => grown.add_airfoil(points)?,
-                ReadAs::Detected | ReadAs::Polygon => grown.add_polygon(points)?,
-                ReadAs::Spline => {
-                    let mut corners: Vec<usize> = marks.iter().map(|mark| mark.0).collect();
-                    corners.sort_unstable();
-                    grown.add_spline(points, &corners)?;
-                }
-            }
-        }
-        let (corners, turns): (Vec<_>, Vec<_>) = self.corners().unzip();
-        grown.mark_corners(&corners, Some(&turns))?;
-        *region = grown;
+    /// The centre that the file gives, which is an equilibrium's magnetic axis.
+    pub fn centre(&self) -> Option<Complex64> {
+        self.contents.centre
+    }
+
+    /// The number of parts. A part is a polygon with its holes, and they count from 0 in the file's order.
+    pub fn part_count(&self) -> Result<usize> {
+        Ok(amend::parts(&self.contents)?.into_iter().max().map_or(0, |last| last + 1))
+    }
+
+    /// Leaves out all parts but one.
+    pub fn keep_part(&mut self, part: usize) -> Result<()> {
+        amend::keep_part(&mut self.contents, part)
+    }
+
+    /// Mends steps back along an edge, spikes, rings without area, rings that touch, and small loops, with a notice of each.
+    /// A sound outline stays as it is.
+    pub fn repair(&mut self) -> Result<()> {
+        amend::repair(&mut self.contents, self.projection)?;
+        self.is_repaired = true;
         Ok(())
     }
 
-    /// Takes the points as longitude and latitude, and replaces them by metres. A failure changes nothing.
+    /// Leaves out points so that the outline moves by at most `distance`, and no edges come to cross. Marked corners stay.
+    pub fn simplify(&mut self, distance: f64) -> Result<()> {
+        amend::simplify(&mut self.contents, distance)
+    }
+
+    /// Takes the points as longitude and latitude, and replaces them by metres. No boundary is then an airfoil.
+    ///
+    /// The edges of GeoJSON are straight in degrees, so a long one gains points.
     pub fn project(&mut self, projection: &Projection) -> Result<()> {
-        let project = |points: &[Complex64]| points.iter().map(|&point| projection.to_plane(point)).collect();
-        let projected: Vec<Vec<_>> = self.boundaries().map(project).collect::<Result<_>>()?;
-        self.rings.iter_mut().zip(projected).for_each(|(ring, points)| ring.points = points);
+        let mut projected = globe::project(&self.contents, projection)?;
+        // What was parted in degrees stays apart, but a ring across the antimeridian can be judged only now.
+        if self.is_repaired {
+            amend::repair(&mut projected, Some(*projection))?;
+        }
+        self.contents = projected;
+        if matches!(self.layout(), FileLayout::Selig | FileLayout::Lednicer | FileLayout::Surfaces) {
+            self.contents.layout = FileLayout::Table;
+        }
+        self.projection = Some(*projection);
+        Ok(())
+    }
+
+    /// Adds the boundaries, the marked corners and the notices to a region. A failure leaves the region as it was.
+    pub fn add_to(&self, region: &mut Region, kind: ReadAs) -> Result<()> {
+        let Contents { rings, files, turns_fault, .. } = &self.contents;
+        let parts = || amend::parts(&self.contents).map(|parts| amend::list_parts(&self.contents, &parts));
+        let parts =
+            if rings.iter().any(|ring| ring.part != rings[0].part) { format!(": {}", parts()?) } else { String::new() };
+        let source = Arc::new(Source {
+            files: files.clone(),
+            projection: self.projection,
+            is_repaired: self.is_repaired,
+            parts: (rings.len() > 1)
+                .then(|| format!("--part (dsm_file_keep_part) takes one polygon of several{parts}")),
+            turns_fault: turns_fault.clone(),
+        });
+        let (corners, turns): (Vec<_>, Vec<_>) = self.corners().unzip();
+        let marked: HashSet<_> = corners.iter().map(|&z| key(z)).collect();
+        let mut grown = region.clone();
+        grown.notify(self.notices_for(kind));
+        for ring in rings {
+            let is_polygon = kind == ReadAs::Polygon || (kind == ReadAs::Detected && !ring.airfoil);
+            super::checks::afford(2 * (size_of_val(&ring.points[..]) + size_of_val(&ring.places[..])))?;
+            // A curve goes through the file's own points only.
+            let Ring { points, places, .. } =
+                Ring::of(ring.vertices().filter(|vertex| is_polygon || !vertex.1.is_added));
+            let spline_corners: Vec<usize> = (0..points.len()).filter(|&k| marked.contains(&key(points[k]))).collect();
+            let join = match kind {
+                _ if is_polygon => Join::Polygon,
+                ReadAs::Spline => Join::Spline(&spline_corners),
+                _ => Join::Airfoil,
+            };
+            grown.add_points(&points, join, Some(Arc::new(Places { source: source.clone(), places })))?;
+        }
+        grown.mark_corners(&corners, Some(&turns))?;
+        *region = grown;
         Ok(())
     }
 }

@@ -2,8 +2,9 @@
 
 use super::airfoil::are_surfaces;
 use super::row::{Gap, Row};
-use super::table::Table;
+use super::scan::Table;
 use crate::error::{Result, fail};
+use crate::io::read::marks::is_turn;
 
 /// Stations that a table of ordinates needs before its shape means anything.
 const FEWEST_STATIONS: usize = 8;
@@ -19,30 +20,17 @@ pub(super) fn settle(table: &mut Table) -> Result<()> {
             settle_third(table)?;
         }
     }
-    if let Some(row) = table.rows.iter().find(|row| !is_turn(row.beta())) {
-        let kind = if row.beta().fract() == 0.0 { "a" } else { "a fractional" };
-        fail!(
-            Format,
-            "line {}: {kind} beta of {} is not supported; give 1 (convex corner), -1 (concave) or 0",
-            row.line,
-            row.beta()
-        );
-    }
     Ok(())
 }
 
-fn is_turn(beta: f64) -> bool {
-    [-1.0, 0.0, 1.0].contains(&beta)
-}
-
-/// Whether a column could be gridgen's beta, which adds up to 4.
+/// Whether a column could be gridgen's beta, which adds up to 4, or to −4 if it was counted the other way round.
 fn adds_up(rows: &[Row], column: usize) -> bool {
     let open = match rows {
         [first, .., last] if first.values == last.values => &rows[1..],
         _ => rows,
     };
     let values = || open.iter().map(|row| row.values[column]);
-    values().all(|beta| beta.abs() <= 2.0) && (values().sum::<f64>() - 4.0).abs() < 0.01
+    values().all(|beta| beta.abs() <= 2.0) && (values().sum::<f64>().abs() - 4.0).abs() < 0.01
 }
 
 /// MSES puts the four limits of its flow domain under the title.
@@ -50,7 +38,7 @@ fn drop_domain(table: &mut Table) {
     if let [first, rest @ ..] = &table.rows[..] {
         let [left, right, bottom, top] = first.values;
         if first.width >= 4 && left < right && bottom < top && rest.len() > 2 && rest.iter().all(|row| row.width == 2) {
-            table.notes.push(format!("domain limits on line {} left out", first.line));
+            table.found.notes.push(format!("domain limits on line {} left out", first.line));
             table.rows.remove(0);
         }
     }
@@ -99,14 +87,19 @@ fn drop_index(table: &mut Table) -> Result<()> {
         && !constant
         && (counting || (rising && !turns && !adds_up(rows, 2) && surfaces_side_by_side(rows).is_none()))
     {
-        table.notes.push("index column".into());
+        table.found.notes.push("index column".into());
         part_by(&mut table.rows, 0);
-        for row in table.rows.iter_mut().filter(|row| row.width > 2) {
-            row.values = [row.values[1], row.values[2], row.values[3], 0.0];
-            row.width -= 1;
-        }
+        drop_first(&mut table.rows);
+        table.is_indexed = true;
     }
     Ok(())
+}
+
+pub(super) fn drop_first(rows: &mut [Row]) {
+    for row in rows.iter_mut().filter(|row| row.width > 2) {
+        row.values = [row.values[1], row.values[2], row.values[3], 0.0];
+        row.width -= 1;
+    }
 }
 
 /// The two surfaces of a table of x, upper y, lower y, or of x and y for each.
@@ -134,7 +127,7 @@ fn unfold_ordinates(table: &mut Table) -> bool {
     let Some([upper, mut lower]) = surfaces_side_by_side(&table.rows) else { return false };
     lower[0].gap = Gap::Blank;
     table.rows = [upper, lower].concat();
-    table.notes.push("surfaces side by side".into());
+    table.found.notes.push("surfaces side by side".into());
     true
 }
 
@@ -151,7 +144,7 @@ fn settle_third(table: &mut Table) -> Result<()> {
     if flags && (adds_up(rows, 2) || (!constant && narrow && (turns || sparse || rows.iter().any(|row| row.starred)))) {
         table.rows.iter_mut().for_each(|row| row.starred |= row.values[3] == 1.0);
     } else if constant {
-        table.notes.push("constant third column left out".into());
+        table.found.notes.push("constant third column left out".into());
         table.rows.iter_mut().for_each(|row| row.values[2] = 0.0);
     } else {
         let odd = rows.iter().find(|row| row.width > 3 || !is_turn(row.beta())).unwrap_or(&wide);

@@ -1,12 +1,19 @@
 //! A line of numbers, and the geometry of a run of them.
 
 use crate::Complex64;
+use crate::geometry::Bounds;
+
+/// What programs write as both x and y to part two lines: Delft3D's own mark, and others that could also be points.
+const GAP_MARKS: (f64, [f64; 4]) = (999.999, [999.0, 9999.0, 99999.0, 9999.999]);
 
 /// What comes before a row.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Gap {
+    #[default]
     None,
     Blank,
+    /// The end of a block, in a format that has them.
+    Block,
     /// A line of text, by its number.
     Text(usize),
     /// A line, by its number, that holds only this whole number.
@@ -14,7 +21,7 @@ pub(super) enum Gap {
 }
 
 /// A line of numbers. Under a header they are x, y, beta and the boundary's number; otherwise they are in the file's order.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Row {
     pub(super) line: usize,
     pub(super) gap: Gap,
@@ -22,6 +29,8 @@ pub(super) struct Row {
     pub(super) values: [f64; 4],
     pub(super) width: usize,
     pub(super) starred: bool,
+    /// Whether words follow the numbers.
+    pub(super) has_remark: bool,
 }
 
 impl Row {
@@ -52,7 +61,23 @@ pub(super) fn crosses(rows: &[Row], k: usize) -> bool {
     (0..rows.len()).any(|other| straddles(step(k), step(other)) && straddles(step(other), step(k)))
 }
 
-/// Positive for a loop that runs anticlockwise.
-pub(super) fn signed_area(points: &[Complex64]) -> f64 {
-    points.windows(2).map(|z| ((z[0] - points[0]).conj() * (z[1] - points[0])).im).sum::<f64>() / 2.0
+/// Whether the row is one of the gap marks that no point is likely to be.
+pub(super) fn is_sure_gap_mark(row: &Row) -> bool {
+    row.values[0] == row.values[1] && (row.values[0].abs() - GAP_MARKS.0).abs() < 1e-4
+}
+
+pub(super) fn is_gap_mark(row: &Row) -> bool {
+    is_sure_gap_mark(row) || (row.values[0] == row.values[1] && GAP_MARKS.1.contains(&row.values[0].abs()))
+}
+
+pub(super) fn bounds<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Bounds {
+    Bounds::of(rows.into_iter().filter(|row| !is_gap_mark(row)).map(Row::point))
+}
+
+/// Whether a row lies far from the box round some points, or beyond it in both x and y.
+pub(super) fn lies_apart(row: &Row, rows: &[Row]) -> bool {
+    let (z, bounds) = (row.point(), bounds(rows));
+    let is_beyond =
+        !(bounds.low.re..=bounds.high.re).contains(&z.re) && !(bounds.low.im..=bounds.high.im).contains(&z.im);
+    bounds.distance_squared(z).sqrt() > bounds.diagonal() * if is_beyond { 0.5 } else { 3.0 }
 }

@@ -54,6 +54,11 @@ impl Dialect {
         first_pair(cells) == self.offset && has_two_numbers(cells)
     }
 
+    /// Whether the cells stand in columns, as in a printed table.
+    pub(super) fn is_aligned(&self) -> bool {
+        matches!(self.separator, Separator::Spaces | Separator::Single('\t'))
+    }
+
     pub(super) fn describe(&self) -> String {
         let separator = match self.separator {
             Separator::Single(';') => "semicolons",

@@ -1,8 +1,8 @@
 //! Rows that count the points below them, and rows that only part two boundaries.
 
 use super::airfoil::are_surfaces;
-use super::row::{Gap, Row, crosses, distance, longest_step};
-use super::table::Table;
+use super::row::{Gap, Row, bounds, crosses, distance, is_gap_mark, is_sure_gap_mark, lies_apart, longest_step};
+use super::scan::Table;
 use crate::error::{Result, fail};
 
 /// A row this many steps away from its neighbours is no point of their boundary.
@@ -11,8 +11,8 @@ const STRAY: f64 = 3.0;
 const FAR_STRAY: f64 = 10.0;
 /// From this many points on, the length of a step says what belongs to the boundary.
 const MANY: usize = 8;
-/// MSES parts the elements of a wing with this pair.
-const ELEMENT_BREAK: [f64; 2] = [999.0, 999.0];
+/// A pair such as 999 999 is a gap mark if it lies outside the other points by this share of their extent.
+const OUTLYING: f64 = 0.75;
 
 /// Takes Lednicer's row of two counts off the table, and returns the first of them.
 pub(super) fn take_lednicer(table: &mut Table) -> Option<usize> {
@@ -28,8 +28,17 @@ pub(super) fn take_lednicer(table: &mut Table) -> Option<usize> {
 /// Removes the rows that are counts or breaks, and leaves a gap for each.
 pub(super) fn remove(table: &mut Table) -> Result<()> {
     let rows = &mut table.rows;
-    let is_break = |row: &Row| row.values[..2] == ELEMENT_BREAK;
-    let breaks = rows.iter().all(|row| is_break(row) || row.point().norm() < ELEMENT_BREAK[0] / FAR_STRAY);
+    let others = bounds(rows.iter());
+    let is_outlying = |row: &Row| others.distance_squared(row.point()).sqrt() > OUTLYING * others.diagonal();
+    let is_break = |row: &Row| is_sure_gap_mark(row) || (is_gap_mark(row) && is_outlying(row));
+    if let Some(row) = rows.iter().find(|row| is_gap_mark(row)) {
+        if is_break(row) {
+            table.found.notes.push(format!("gap mark on line {}", row.line));
+        } else {
+            let doubt = "is taken as a point; if it marks a gap, put a blank line in its place";
+            table.found.notices.push(format!("line {} {doubt}", row.line));
+        }
+    }
     let (mut kept, mut at) = (0, 0);
     // Where the next count may stand: after a gap, or after the points that the last one counted.
     let mut expected = 0;
@@ -37,11 +46,12 @@ pub(super) fn remove(table: &mut Table) -> Result<()> {
     while at < rows.len() {
         let row = rows[at];
         let heads = at == expected || (at > expected && row.gap != Gap::None);
-        if breaks && is_break(&row) {
+        if is_break(&row) {
             carried = Some(Gap::Blank);
-        } else if let Some(count) = if heads { count_in(&rows[at..], at == 0)? } else { None } {
+        } else if let Some(count) = if heads { count_in(&rows[at..], at == 0, &mut table.found.notices)? } else { None }
+        {
             if at == 0 {
-                table.notes.push(format!("count on line {}", row.line));
+                table.found.notes.push(format!("count on line {}", row.line));
             }
             (carried, expected) = (Some(Gap::Count(row.line, count)), at + 1 + count);
         } else {
@@ -54,21 +64,40 @@ pub(super) fn remove(table: &mut Table) -> Result<()> {
     Ok(())
 }
 
-/// Checks each count against the rows from it to the next count.
-pub(super) fn check(rows: &[Row]) -> Result<()> {
-    for counted in rows.chunk_by(|_, next| !matches!(next.gap, Gap::Count(..))) {
-        let Gap::Count(line, count) = counted[0].gap else { continue };
-        let closed = counted[0].point() == counted[counted.len() - 1].point();
-        let first_block = counted.chunk_by(|_, next| next.gap == Gap::None).next().map_or(0, <[Row]>::len);
-        if ![counted.len(), counted.len() - usize::from(closed), first_block].contains(&count) {
+/// Checks each count against the rows from it to the next count, as they come.
+#[derive(Default)]
+pub(super) struct Tally {
+    /// The first and the latest of those rows, their number, and their number up to the first gap.
+    counted: Option<([Row; 2], usize, Option<usize>)>,
+}
+
+impl Tally {
+    pub(super) fn add(&mut self, rows: &[Row], are_last: bool) -> Result<()> {
+        for row in rows {
+            if let Gap::Count(..) = row.gap {
+                self.settle()?;
+                self.counted = Some(([*row; 2], 1, None));
+            } else if let Some(([_, last], length, first_block)) = &mut self.counted {
+                *first_block = first_block.or((row.gap != Gap::None).then_some(*length));
+                (*last, *length) = (*row, *length + 1);
+            }
+        }
+        if are_last { self.settle() } else { Ok(()) }
+    }
+
+    fn settle(&mut self) -> Result<()> {
+        if let Some(([first, last], length, first_block)) = self.counted.take()
+            && let Gap::Count(line, count) = first.gap
+            && ![length, length - usize::from(first.point() == last.point()), first_block.unwrap_or(length)]
+                .contains(&count)
+        {
             fail!(
                 Format,
-                "line {line} holds only the number {count}, but {} points follow; correct the count, or give both x and y",
-                counted.len()
+                "line {line} holds only the number {count}, but {length} points follow; correct the count, or give both x and y"
             );
         }
+        Ok(())
     }
-    Ok(())
 }
 
 fn whole_numbers(row: &Row) -> Option<[usize; 2]> {
@@ -77,7 +106,7 @@ fn whole_numbers(row: &Row) -> Option<[usize; 2]> {
 }
 
 /// The count in the first row, if that is a count and a flag (`550 0`) and no point.
-fn count_in(rows: &[Row], opens_file: bool) -> Result<Option<usize>> {
+fn count_in(rows: &[Row], opens_file: bool, notices: &mut Vec<String>) -> Result<Option<usize>> {
     let (row, rest) = (&rows[0], &rows[1..]);
     let Some([count, flag]) = whole_numbers(row).filter(|&[count, _]| count > 2) else { return Ok(None) };
     // Only the rows up to the next gap or count are looked at, so that no row is looked at often.
@@ -109,7 +138,10 @@ fn count_in(rows: &[Row], opens_file: bool) -> Result<Option<usize>> {
     }
     let tangled = || [0, count].into_iter().any(|k| crosses(&rows[..=count], k));
     let stray = steps > if count >= MANY { STRAY } else { FAR_STRAY };
-    if stray || (steps > 0.0 && (first.point() == last.point() || tangled())) {
+    if stray
+        || (count == block.len() && lies_apart(row, points))
+        || (steps > 0.0 && (first.point() == last.point() || tangled()))
+    {
         return Ok(Some(count));
     }
     let whole = points.iter().all(|row| row.values.iter().all(|value| value.fract() == 0.0));
@@ -120,6 +152,10 @@ fn count_in(rows: &[Row], opens_file: bool) -> Result<Option<usize>> {
             "line {}: {count} and {flag} may be a point or the count of the points below; delete the line if it is a count, or else repeat it after the last point",
             row.line
         );
+    }
+    if opens_file && steps > 0.0 && count == block.len() && count < MANY {
+        notices
+            .push(format!("line {} is taken as a point; if it is the count of the points below, delete it", row.line));
     }
     Ok(None)
 }

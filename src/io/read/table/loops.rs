@@ -1,61 +1,110 @@
 //! From the rows of a table to closed boundaries.
 
-use super::airfoil::{are_surfaces, as_airfoil, join_surfaces};
-use super::checks::check_boundaries;
-use super::counts;
-use super::layout::{FileBoundary, FileLayout};
-use super::row::{Gap, Row, crosses, distance, longest_step, signed_area};
-use super::table::Table;
+use super::airfoil::{are_surfaces, as_airfoil, is_chordwise, join_surfaces};
+use super::row::{Gap, Row, crosses, distance, longest_step};
+use super::scan::Table;
+use super::{counts, section};
 use crate::error::{Result, fail};
+use crate::io::read::checks::check_boundaries;
+use crate::io::read::contents::{Contents, FileLayout, Place, Ring, Space};
+use crate::io::read::marks::{self, Marked};
 
 /// Ends this close, relative to the size of their loop, are one point that was computed twice.
 const ROUNDING: f64 = 1e-12;
 /// A run of points is a loop left open if the way back is at most this many of its longest steps.
 const CLOSING_STEPS: f64 = 2.0;
+/// A way back of this many of the longest steps, after this many points, may be no edge at all.
+const WIDE_OPEN: (f64, usize) = (5.0, 8);
 
 /// The boundaries of a table whose columns are settled.
-pub(super) fn rings(table: &mut Table) -> Result<(Vec<FileBoundary>, FileLayout)> {
-    let surfaces = |rows: &[Row], split, layout| {
-        let points = join_surfaces(&rows[..split], &rows[split..]);
-        Ok((vec![FileBoundary { points, airfoil: true, ..FileBoundary::default() }], layout))
-    };
-    if let Some(upper) = counts::take_lednicer(table) {
-        return surfaces(&table.rows, upper, FileLayout::Lednicer);
+pub(in crate::io::read) fn outline(mut table: Table) -> Result<Contents> {
+    if table.found.layout != FileLayout::Table {
+        drop_short_blocks(&mut table);
+    } else if let Some(upper) = counts::take_lednicer(&mut table) {
+        return surfaces(table, upper, FileLayout::Lednicer);
+    } else {
+        take_counts(&mut table)?;
     }
-    counts::remove(table)?;
-    take_numeric_title(table);
-    counts::check(&table.rows)?;
     let marked = table.rows.iter().any(|row| row.beta() != 0.0);
     if let Some(split) = second_surface(&table.rows).filter(|_| !marked) {
-        return surfaces(&table.rows, split, FileLayout::Surfaces);
+        return surfaces(table, split, FileLayout::Surfaces);
     }
-    let mut rings = Vec::new();
-    for rows in boundaries(&table.rows)? {
-        let points: Vec<_> = rows.iter().map(Row::point).collect();
-        if points.len() < 3 {
-            fail!(
-                Format,
-                "line {}: a boundary needs at least 3 points, and this one has {}",
-                rows[0].line,
-                points.len()
-            );
+    let mut contents = table.found;
+    let loops = boundaries(&table.rows)?;
+    for &rows in &loops {
+        if rows.len() < 3 {
+            fail!(Format, "line {}: a boundary needs at least 3 points, and this one has {}", rows[0].line, rows.len());
         }
-        rings.push(match as_airfoil(&points).filter(|_| !marked) {
-            Some(points) => FileBoundary { points, airfoil: true, ..FileBoundary::default() },
-            None => FileBoundary { marks: marks(rows, signed_area(&points) < 0.0)?, points, airfoil: false },
-        });
+        let mark = |row: &Row| Marked { point: row.point(), line: row.line, beta: row.beta(), starred: row.starred };
+        marks::add(&mut contents, rows.iter().map(mark))?;
+        contents.rings.push(ring(rows));
     }
-    let airfoils = !rings.is_empty() && rings.iter().all(|ring| ring.airfoil);
-    Ok((
-        rings,
-        if marked {
-            FileLayout::Gridgen
-        } else if airfoils {
-            FileLayout::Selig
-        } else {
-            FileLayout::Table
-        },
-    ))
+    if loops.is_empty() {
+        fail!(Format, "the file holds no boundary of 3 points or more; give one point a line, as x and y");
+    }
+    section::pick_out(&mut contents, table.is_per_chord);
+    let mut polygons = loops.iter().zip(&contents.rings).filter(|(_, ring)| !ring.airfoil).map(|(rows, _)| rows);
+    if marked {
+        contents.layout = FileLayout::Gridgen;
+    } else if let Some(rows) = polygons.find(|rows| rows.len() >= WIDE_OPEN.1 && is_wide_open(rows)) {
+        contents.notices.push(format!(
+            "line {} lies far from line {}, and a straight edge joins them; if that is right, repeat the first point at the end, and if these are a channel's banks, give --banks",
+            rows[rows.len() - 1].line,
+            rows[0].line
+        ));
+    }
+    Ok(contents)
+}
+
+/// The open lines of a table, of which the caller expects `wanted`. A blank line parts two only if there should be two.
+pub(in crate::io::read) fn lines(mut table: Table, wanted: usize) -> Result<Contents> {
+    if table.found.layout == FileLayout::Table {
+        take_counts(&mut table)?;
+    }
+    let goes_on = |_: &Row, next: &Row| next.gap == Gap::None || (next.gap == Gap::Blank && wanted == 1);
+    check_boundaries(table.rows.chunk_by(goes_on).count())?;
+    Ok(Contents { rings: table.rows.chunk_by(goes_on).map(ring).collect(), ..table.found })
+}
+
+fn ring(rows: &[Row]) -> Ring {
+    Ring::of(rows.iter().enumerate().map(|(index, row)| (row.point(), Place::new(row.line, index))))
+}
+
+fn is_wide_open(rows: &[Row]) -> bool {
+    distance(&rows[0], &rows[rows.len() - 1]) > WIDE_OPEN.0 * longest_step(rows)
+}
+
+fn take_counts(table: &mut Table) -> Result<()> {
+    counts::remove(table)?;
+    take_numeric_title(table);
+    counts::Tally::default().add(&table.rows, true)
+}
+
+/// Surfer and Delft3D also hold single points and short lines.
+fn drop_short_blocks(table: &mut Table) {
+    let blocks = || table.rows.chunk_by(|_, next| next.gap == Gap::None);
+    if let Some(first) = blocks().find(|block| block.len() < 3) {
+        table.found.notices.push(format!("blocks of fewer than 3 points, as on line {}, are left out", first[0].line));
+        table.rows = blocks().filter(|block| block.len() >= 3).flatten().copied().collect();
+    }
+}
+
+/// The airfoil whose second surface starts at row `split`.
+fn surfaces(table: Table, split: usize, layout: FileLayout) -> Result<Contents> {
+    let (mut contents, line) = (table.found, table.rows[split].line);
+    if contents.space != Space::Unknown || contents.layout != FileLayout::Table {
+        fail!(
+            Format,
+            "line {line} starts a second open line beside the first; if they are a channel's banks, give --banks"
+        );
+    }
+    let ring = Ring { airfoil: true, ..ring(&join_surfaces(&table.rows[..split], &table.rows[split..])) };
+    if !is_chordwise(&ring.points) && as_airfoil(&ring.points).is_none() {
+        contents.doubts.push(format!(
+            "the two lines that part at line {line} are taken for an airfoil's surfaces; if they are a channel's banks, give --banks"
+        ));
+    }
+    Ok(Contents { rings: vec![ring], layout, ..contents })
 }
 
 /// An airfoil's name may be a bare number, such as 2412.
@@ -63,7 +112,7 @@ fn take_numeric_title(table: &mut Table) {
     let Some(Gap::Count(1, name)) = table.rows.first().map(|row| row.gap) else { return };
     let points: Vec<_> = table.rows.iter().map(Row::point).collect();
     if name.abs_diff(points.len()) > 1 && !(100..1000).contains(&name) && as_airfoil(&points).is_some() {
-        table.title = format!("{name:04}");
+        table.found.title = format!("{name:04}");
         table.rows[0].gap = Gap::None;
     }
 }
@@ -126,7 +175,7 @@ fn split_open<'a>(rows: &'a [Row], found: &mut Vec<&'a [Row]>) -> Result<()> {
     let crossed = crosses(rows, first.len() - 1) || crosses(rows, rows.len() - 1);
     let nested = encloses(first, second) || encloses(second, first);
     let loops = blocks().all(|block| way_back(block) <= CLOSING_STEPS * longest_step(block));
-    let counted = blocks().all(|block| matches!(block[0].gap, Gap::Count(..)));
+    let counted = blocks().all(|block| matches!(block[0].gap, Gap::Count(..) | Gap::Block));
     if counted || (loops && (nested || crossed || 2.0 * closing < bridging)) {
         found.extend(blocks());
     } else if !crossed && bridging <= closing {
@@ -134,7 +183,7 @@ fn split_open<'a>(rows: &'a [Row], found: &mut Vec<&'a [Row]>) -> Result<()> {
     } else {
         fail!(
             Format,
-            "line {}: it is not clear whether a new boundary starts here; end each boundary by repeating its first point, or remove the gap above this line",
+            "line {}: it is not clear whether a new boundary starts here; end each boundary by repeating its first point, or remove the gap above this line, or give --banks for two open lines",
             second[0].line
         );
     }
@@ -161,36 +210,4 @@ fn encloses(outer: &[Row], inner: &[Row]) -> bool {
         let turns = || arms().zip(arms().cycle().skip(1)).map(|(a, b)| (a.conj() * b).arg());
         turns().all(|turn| turn.abs() < std::f64::consts::PI) && turns().sum::<f64>().abs() > std::f64::consts::PI
     })
-}
-
-/// The marked rows and their turns, anticlockwise from the first corner.
-///
-/// gridgen's `*` marks the upper left corner, so the first corner, which goes to 0, is the next one anticlockwise.
-fn marks(rows: &[Row], clockwise: bool) -> Result<Vec<(usize, i32)>> {
-    if let Some(row) = rows.iter().find(|row| row.starred && row.beta() == 0.0) {
-        fail!(
-            Format,
-            "line {}: the * for the upper left corner is on a point without a beta; move it to a corner",
-            row.line
-        );
-    }
-    let mut marked: Vec<usize> = (0..rows.len()).filter(|&k| rows[k].beta() != 0.0).collect();
-    let repeats = |a: usize, b: usize| rows[a].point() == rows[b].point() && rows[a].beta() == rows[b].beta();
-    let star = rows.iter().position(|row| row.starred);
-    if let Some(row) = star.and_then(|star| rows.iter().find(|row| row.starred && row.point() != rows[star].point())) {
-        fail!(Format, "line {}: a second point has the * for the upper left corner; keep one", row.line);
-    }
-    marked.dedup_by(|a, b| repeats(*a, *b));
-    if let [first, .., last] = marked[..]
-        && repeats(first, last)
-    {
-        marked.pop();
-    }
-    if clockwise && !marked.is_empty() {
-        marked[1..].reverse();
-    }
-    if let Some(at) = star.and_then(|star| marked.iter().position(|&k| repeats(k, star))) {
-        marked.rotate_left(at + 1);
-    }
-    Ok(marked.into_iter().map(|k| (k, rows[k].beta() as i32)).collect())
 }
