@@ -91,6 +91,9 @@ static void a_file(const char *start, const char *row, const char *end) {
 static void a_table(void) { a_file("x,y\n", "%.15f,%.15f\n", ""); }
 static void geojson(void) { a_file("{\"type\": \"Polygon\", \"coordinates\": [[", "[%.15f, %.15f], ", "[1, 0]]]}"); }
 
+static dsm_file *shore;
+static void a_read_file(void) { geojson(), OK(dsm_file_read("outline.txt", NULL, &shore)); }
+
 /* The calls. */
 
 static dsm_status add_polygon(void) { return dsm_region_add_polygon(region, z, MANY); }
@@ -98,6 +101,9 @@ static dsm_status add_spline(void) { return dsm_region_add_spline(region, z, MAN
 static dsm_status add_samples(void) { return rippled(9973, 0), dsm_region_add_samples(region, z, 9973); }
 static dsm_status add_curve(void) { return dsm_region_add_curve(region, wavy, NULL, NULL, 0); }
 static dsm_status read_file(void) { return dsm_region_read(region, "outline.txt", DSM_AS_DETECTED); }
+static dsm_status repair(void) { return dsm_file_repair(shore); }
+static dsm_status simplify(void) { return dsm_file_simplify(shore, 1e-9); }
+static dsm_status project(void) { return dsm_file_project(shore, z); }
 static dsm_status outline(void) { return dsm_region_outline(region, 0, w, MANY, &size); }
 static dsm_status forward(void) { return dsm_forward_new(region, DSM_DISK, options, &made); }
 static dsm_status backward(void) { return cdsm_backward_new(map, NULL, &made); }
@@ -167,6 +173,9 @@ int main(void) {
     CLIMB(many_points, dipole_sum);
     CLIMB(a_table, read_file);
     CLIMB(geojson, read_file);
+    CLIMB(a_read_file, repair);
+    CLIMB(a_read_file, simplify);
+    CLIMB(a_read_file, project);
     CLIMB(a_fine_polygon, outline);
     CLIMB(a_fine_polygon, forward);
     CLIMB(an_l_shape, forward);

@@ -204,10 +204,7 @@ impl Region {
 
     /// Whether there are several boundaries and none lies in another, so that only their outside is a region.
     pub fn is_side_by_side(&self) -> bool {
-        let boxes: Vec<Bounds> = self.boundaries.iter().map(|one| one.bounds()).collect();
-        let all = boxes.iter().fold(Bounds::EMPTY, |all, &one| all.with(one));
-        let has_outermost = boxes.iter().any(|one| (one.low, one.high) == (all.low, all.high));
-        boxes.len() > 1 && (!has_outermost || self.setting(false, false, &Control::unlimited()).is_ok())
+        self.boundaries.len() > 1 && self.setting(false, false, &Control::unlimited()).is_ok()
     }
 
     fn boundary(&self, boundary: usize) -> Result<&Boundary> {

@@ -76,8 +76,11 @@ fn a_count_or_a_gap_mark_is_no_vertex() {
     ] {
         assert_eq!((parse(&text).layout(), rings(&text)), (layout, expected), "{text}");
     }
+    for points in ["3 0|3 1|2 1|2 2|1 1|0 0", "x y|4 2|0 2|0 0|2 -1|4 0", "4 0 inlet|4 3|2 5|0 3|0 0"] {
+        assert_eq!(rings(rows(points))[0].len(), points.split('|').filter(|row| *row != "x y").count(), "{points}");
+    }
     let unsure = parse(format!("L1\n4 2\n{}", plain(&near)));
-    assert!(unsure.boundaries().eq([&near[..]]) && notices(&unsure).contains("line 2 is taken as Delft3D's count"));
+    assert!(unsure.boundaries().eq([&near[..]]) && notices(&unsure).contains("line 2 is taken as the count"));
     assert_refused(format!("L1\n5 2\n{}", plain(&far)), ErrorKind::Format, "line 2 counts 5 points, but only 4 follow");
 }
 

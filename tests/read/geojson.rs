@@ -27,7 +27,12 @@ fn a_polygon_with_a_hole_is_read_in_every_wrapping() {
         geometry("MultiPolygon", &format!("[[{OUTER},{HOLE}]]")),
         format!(r#"{{"type": "GeometryCollection", "geometries": [{lines}]}}"#),
         feature("Pond", &polygon),
-        collection(&[feature("Buoy", &geometry("Point", "[1,1]")), feature("Lost", "null"), feature("Pond", &polygon)]),
+        collection(&[
+            feature("Buoy", &geometry("Point", "[1,1]")),
+            feature("Lost", "null"),
+            feature("Sunk", &geometry("Point", "[null,null]")),
+            feature("Pond", &polygon),
+        ]),
         collection(&[
             feature("Road", &geometry("LineString", "[[0,0],[9,9]]")),
             feature("Dry", &geometry("Polygon", "[[]]")),
@@ -66,6 +71,7 @@ fn points_with_a_beta_are_an_outline_with_corners() {
         outline.corners().collect::<Vec<_>>(),
         [c(0.0, 0.0), c(2.0, 0.0), c(2.0, 1.0), c(0.0, 1.0)].map(|z| (z, 1))
     );
+    assert_refused(collection(&points).replace("Point", "Punkt"), ErrorKind::Format, "line 1: the type");
     assert_refused(collection(&points).replace("1.0", "0.5"), ErrorKind::Format, "line 3: a fractional beta");
 }
 

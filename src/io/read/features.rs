@@ -114,6 +114,9 @@ impl Collection {
     /// The rings of the feature called `wanted`, or of the only one that has rings.
     pub(super) fn outline(&self, wanted: Option<&str>) -> Result<Contents> {
         let found = self.select(wanted, |feature| feature.rings().next().is_some())?;
+        if found.iter().all(|(_, feature)| feature.shapes.is_err()) {
+            found.iter().try_for_each(|(_, feature)| self.named_after(feature).map(drop))?;
+        }
         let feature = match (&found[..], wanted) {
             ([(_, feature)], _) => feature,
             ([], _) => return self.marked_points(),

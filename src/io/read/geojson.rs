@@ -110,18 +110,20 @@ impl<'a> Document<'a> {
         for value in members {
             let (feature, kind) = self.typed(value)?;
             let geometry = if kind == "feature" { self.member(value, &feature, "geometry")? } else { value };
-            let mut shapes = Vec::new();
-            let read = if geometry.get() == "null" { Ok(()) } else { self.geometry(geometry, &mut shapes) };
-            features.push(Feature::or_fault(properties(&feature), read.map(|()| shapes)));
+            let (properties, mut shapes) = (properties(&feature), Vec::new());
+            let has_beta = properties.iter().any(|(key, _)| key.eq_ignore_ascii_case("beta"));
+            let read = if geometry.get() == "null" { Ok(()) } else { self.geometry(geometry, has_beta, &mut shapes) };
+            features.push(Feature::or_fault(properties, read.map(|()| shapes)));
         }
         Ok(features)
     }
 
-    fn geometry(&self, value: &'a RawValue, shapes: &mut Vec<Shape>) -> Result<()> {
+    /// A fault in a point matters only if the point is a corner.
+    fn geometry(&self, value: &'a RawValue, has_beta: bool, shapes: &mut Vec<Shape>) -> Result<()> {
         let (geometry, kind) = self.typed(value)?;
         if kind == "geometrycollection" {
             let members = self.array(self.member(value, &geometry, "geometries")?)?;
-            return members.into_iter().try_for_each(|member| self.geometry(member, shapes));
+            return members.into_iter().try_for_each(|member| self.geometry(member, has_beta, shapes));
         }
         let single = kind.strip_prefix("multi").unwrap_or(&kind);
         if !["point", "linestring", "polygon"].contains(&single) {
@@ -145,9 +147,7 @@ impl<'a> Document<'a> {
             }
             Ok(())
         };
-        // A point without a place is how some programs write a feature without a geometry.
-        let is_empty = |list: &&RawValue| list.get() == "null" || self.array(list).is_ok_and(|list| list.is_empty());
-        if single == "point" && geometry.get("coordinates").is_none_or(is_empty) { Ok(()) } else { add() }
+        add().or_else(|error| if single == "point" && !has_beta { Ok(()) } else { Err(error) })
     }
 
     fn positions(&self, list: &'a RawValue) -> Result<Vec<(Complex64, usize)>> {

@@ -17,7 +17,7 @@ struct Head {
     row: Row,
     count: usize,
     layout: FileLayout,
-    /// Whether it has what no point has: a name beside it, or Delft3D's comments above.
+    /// Whether it has what no point has: a name in quotes beside it, or Delft3D's comments above.
     is_sure: bool,
     /// Where its points start among all the rows.
     first: usize,
@@ -46,7 +46,9 @@ pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Option<Table>> {
             if heads.is_empty() {
                 table.found.title = plain_text(own_name.or(name).unwrap_or_default().trim_matches([',', ';', '"']));
             }
-            heads.push(Head { is_sure: head.is_sure || (has_comments && head.layout == FileLayout::Delft3d), ..head });
+            let is_sure =
+                if head.layout == FileLayout::Delft3d { has_comments } else { own_name.is_some() && raw.contains('"') };
+            heads.push(Head { is_sure, ..head });
             name = None;
         } else if first_pair(&cells) == Some(0) {
             return miscounted(&heads, &table.rows, Some(line));
@@ -65,19 +67,26 @@ pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Option<Table>> {
     {
         return Ok(None);
     }
-    if !is_sure && heads.len() == 1 {
-        if first.layout == FileLayout::Surfer || first.count < 3 {
+    // Without the names between them, a polygon of whole numbers can pass for several blocks.
+    if !is_sure && (heads.len() == 1 || first.layout == FileLayout::Surfer) {
+        let could_be_points = heads.len() == 1 || table.rows.iter().all(is_whole);
+        if first.count < 3 || (first.layout == FileLayout::Surfer && could_be_points) {
             return Ok(None);
         }
         table.found.notices.push(format!(
-            "line {} is taken as Delft3D's count of the points below; if it is a point, repeat it after the last one",
-            first.row.line
+            "line {} is taken as the count of the points below, as in {}; if it is a point, put a header x y above it",
+            first.row.line,
+            first.layout.name()
         ));
     }
     table.found.layout = first.layout;
     table.found.notes.push(dialect.describe());
     mark_gaps(&mut table.rows);
     Ok(Some(table))
+}
+
+fn is_whole(row: &Row) -> bool {
+    row.values.iter().all(|value| value.fract() == 0.0)
 }
 
 fn point(cells: &[&str], line: usize, dialect: &Dialect) -> Option<Row> {
@@ -95,19 +104,18 @@ fn head<'a>(cells: &[&'a str], line: usize, is_named: bool, first: usize) -> Opt
     let (count, second) = (count.parse::<u32>().ok().filter(|&count| count > 0)?, second.parse::<u8>().ok()?);
     let name = beside.or(rest.first().copied()).map(str::trim);
     let layout = match second {
-        _ if name.is_some_and(|name| name.parse::<f64>().is_ok()) => return None,
+        _ if name.is_some_and(|name| name.trim_end_matches('*').parse::<f64>().is_ok()) => return None,
         0 | 1 => FileLayout::Surfer,
         _ if is_named => FileLayout::Delft3d,
         _ => return None,
     };
     let row = Row { line, values: [count.into(), second.into(), 0.0, 0.0], width: 2, ..Row::default() };
-    Some((Head { row, count: count as usize, layout, is_sure: name.is_some(), first }, name))
+    Some((Head { row, count: count as usize, layout, is_sure: false, first }, name))
 }
 
 /// The rows do not go as the last head says. That is a fault if the file is surely one of blocks, and otherwise it is not one.
 fn miscounted(heads: &[Head], rows: &[Row], line: Option<usize>) -> Result<Option<Table>> {
     let Some((first, last)) = heads.first().zip(heads.last()).filter(|_| rows.len() >= 3) else { return Ok(None) };
-    let is_whole = |row: &Row| row.values.iter().all(|value| value.fract() == 0.0);
     let is_told = first.layout == FileLayout::Delft3d && first.is_sure;
     if !(is_told
         || (lies_apart(&first.row, rows)

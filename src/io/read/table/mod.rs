@@ -21,7 +21,9 @@ pub(super) use scan::Table;
 /// The rows of a text, each with x, y and beta.
 pub(super) fn read(text: &str) -> crate::Result<Table> {
     let mut scanner = scan::Scanner::new(text, true)?;
-    if let Some(table) = blocks::read(text, &scanner.dialect)? {
+    let has_header =
+        scanner.header_line().and_then(|line| text.lines().nth(line - 1)).is_some_and(|line| !line.starts_with('*'));
+    if !has_header && let Some(table) = blocks::read(text, &scanner.dialect)? {
         return Ok(table);
     }
     let mut table = scanner.table();
