@@ -34,6 +34,16 @@ fn x_from_1_to_0_and_back_makes_an_airfoil_of_any_shape() {
 }
 
 #[test]
+fn the_limits_of_mses_leave_no_doubt_and_a_cove_leaves_some() {
+    let moved: Vec<_> = crate::common::naca(0.02, 0.4, 0.12, true, 40).iter().map(|z| 0.5 * z + 1.0).collect();
+    assert!(notices(&parse(plain(&moved))).contains("--as polygon"));
+    assert_eq!(notices(&parse(format!("30P30N\n-2 3 -3 3\n{}", plain(&moved)))), "");
+    let mut coved: Vec<_> = moved.iter().copied().filter(|z| z.re < 1.3 || z.im > 0.0).collect();
+    coved.extend([c(1.3, 0.01), moved[0]]);
+    assert!(notices(&parse(plain(&coved))).contains("is taken as a polygon, though it could be an airfoil"));
+}
+
+#[test]
 fn a_pond_is_no_airfoil() {
     for heading in ["lon,lat|", "Easting,Northing|", "R,Z|", "Mill Pond|", ""] {
         let outline = parse(rows(&format!("{heading}{POND}")));

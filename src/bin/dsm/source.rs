@@ -136,7 +136,7 @@ impl Inputs {
             // The parts of one lake or country are no bodies in a stream. The annulus refuses them, and names --part.
             None if !region.is_side_by_side() || self.has_parts_on_a_map()? => Target::Annulus,
             None => {
-                if !all().any(is_airfoil) {
+                if source.kind.is_some() || !all().any(is_airfoil) {
                     warn(
                         "the boundaries lie side by side, so their outside is mapped; --target exterior confirms that, and --part takes the inside of one",
                     );

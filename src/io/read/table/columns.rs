@@ -40,6 +40,7 @@ fn drop_domain(table: &mut Table) {
         if first.width >= 4 && left < right && bottom < top && rest.len() > 2 && rest.iter().all(|row| row.width == 2) {
             table.found.notes.push(format!("domain limits on line {} left out", first.line));
             table.rows.remove(0);
+            table.says_airfoil = true;
         }
     }
 }

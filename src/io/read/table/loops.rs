@@ -42,7 +42,7 @@ pub(in crate::io::read) fn outline(mut table: Table) -> Result<Contents> {
     if loops.is_empty() {
         fail!(Format, "the file holds no boundary of 3 points or more; give one point a line, as x and y");
     }
-    section::pick_out(&mut contents, table.is_per_chord);
+    section::pick_out(&mut contents, table.says_airfoil);
     let mut polygons = loops.iter().zip(&contents.rings).filter(|(_, ring)| !ring.airfoil).map(|(rows, _)| rows);
     if marked {
         contents.layout = FileLayout::Gridgen;

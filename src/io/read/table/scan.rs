@@ -20,9 +20,10 @@ const ROW_COPIES: usize = 5;
 #[derive(Clone, Debug, Default)]
 pub(in crate::io::read) struct Table {
     pub(super) rows: Vec<Row>,
-    /// Whether a header named the columns, and whether it gave x over a chord.
+    /// Whether a header named the columns.
     pub(super) named: bool,
-    pub(super) is_per_chord: bool,
+    /// Whether it has what only an airfoil's file has: x/c in the header, or MSES's limits of the domain.
+    pub(super) says_airfoil: bool,
     /// Whether a first column of numbers was dropped.
     pub(super) is_indexed: bool,
     /// All that is known before the boundaries are.
@@ -107,7 +108,7 @@ impl Scanner {
         table.found.notes.push(self.dialect.describe());
         if let Some((header, line)) = self.header {
             table.found.notes.push(format!("header on line {line}"));
-            (table.found.space, table.is_per_chord) = (header.space, header.is_per_chord);
+            (table.found.space, table.says_airfoil) = (header.space, header.is_per_chord);
         }
         table
     }

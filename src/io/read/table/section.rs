@@ -60,6 +60,8 @@ const OTHERS: [&str; 30] = [
 ];
 /// A section lies within this many chords of 0, unless it is placed in some larger drawing.
 const NEAR: f64 = 10.0;
+/// The height of an element that could be a wing's, over its length.
+const SLENDER: f64 = 0.25;
 /// Loops that are looked at as the elements of one wing.
 const ELEMENTS: usize = 16;
 
@@ -80,14 +82,14 @@ struct Words {
     has_title: bool,
 }
 
-/// Marks the airfoils, and starts each at its trailing edge. `is_per_chord` is for a header such as x/c.
-pub(super) fn pick_out(contents: &mut Contents, is_per_chord: bool) {
+/// Marks the airfoils, and starts each at its trailing edge.
+pub(super) fn pick_out(contents: &mut Contents, says_airfoil: bool) {
     if contents.space != Space::Unknown || !contents.marks.is_empty() {
         return;
     }
     let title = contents.title.to_lowercase();
     let words = || title.split(|c: char| !c.is_alphabetic());
-    let is_for = is_per_chord || words().any(|word| SECTIONS.iter().any(|start| word.starts_with(start)));
+    let is_for = says_airfoil || words().any(|word| SECTIONS.iter().any(|start| word.starts_with(start)));
     let is_against = contents.layout != FileLayout::Table || words().any(|word| OTHERS.contains(&word));
     let words = Words { is_for: is_for && !is_against, is_against, has_title: !title.is_empty() };
     let mut verdicts: Vec<Verdict> = contents.rings.iter().map(|ring| judge(ring, &words)).collect();
@@ -125,6 +127,7 @@ fn judge(ring: &Ring, words: &Words) -> Verdict {
     let (has_shape, is_chordwise, bounds) =
         (as_airfoil(points).is_some(), is_chordwise(points), Bounds::of(points.iter().copied()));
     let is_near = bounds.centre().norm() < NEAR * bounds.diagonal();
+    let is_slender = bounds.extent().im < SLENDER * bounds.extent().re;
     match () {
         _ if has_shape && (is_chordwise || words.is_for) => Verdict::Yes,
         _ if words.is_against => Verdict::No,
@@ -133,6 +136,8 @@ fn judge(ring: &Ring, words: &Words) -> Verdict {
         _ if is_curved(points) && is_chordwise && words.has_title => Verdict::Yes,
         _ if is_curved(points) && (is_chordwise || (words.is_for && has_tail(ring))) => Verdict::Likely,
         _ if words.is_for && is_chordwise => Verdict::Unlikely,
+        // A wing's main element, with the cove for its flap.
+        _ if is_near && is_slender && is_fair(points) && is_curved(points) && has_tail(ring) => Verdict::Unlikely,
         _ => Verdict::No,
     }
 }
