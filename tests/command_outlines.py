@@ -109,6 +109,7 @@ class Outlines(unittest.TestCase):
             [self.file("all.wkt", f"GEOMETRYCOLLECTION (POINT (1 2),\npolygon ({flat}))")],
         ]:
             self.assertEqual(self.rings(*arguments), [SHORE, ISLAND], arguments)
+        self.assertEqual(self.rings(self.file("titled", "Point (1 2) bay\n" + joined(SHORE, "{},{}", "\n"))), [SHORE])
         (self.folder / "cut.shp").write_bytes((self.folder / "lakes.shp").read_bytes()[:200])
         for name, words in [
             ("cut.shp", "cut short"),

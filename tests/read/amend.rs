@@ -29,6 +29,7 @@ fn each_blemish_is_refused_with_its_place_and_mended_on_request() {
         (rows("0 0|4 0|4 3|2.01 3|1.99 3.01|2.01 3.01|1.99 3|0 3"), "lines 4 and 5", "a small loop at line 5", 1, 12.0),
         (rows("4 0|4 3|0 3|0 0|2 0|2 1|1 1|2 2|3 1|2 1|2 0"), "lines 4 and 5", "gone along both ways", 2, 11.0),
         (polygon("[[1,1],[1,1],[1,1],[1,1]]"), "line 1", "a ring without area", 1, 12.0),
+        (rows("0 0|4 0|4 3|0 3|0 0||1 1"), "line 7", "a ring without area at line 7 (1, 1)", 1, 12.0),
         (polygon("[[1,1],[2,2],[1,1]]"), "line 1", "a ring without area", 1, 12.0),
         (
             polygon("[[2,0],[1,1],[3,1],[2,0]]"),

@@ -82,6 +82,10 @@ fn a_count_or_a_gap_mark_is_no_vertex() {
         (format!("4 2\n{}", plain(&far)), FileLayout::Table, vec![far.clone()]),
         (plain(&near) + "-999 -999\n", FileLayout::Table, vec![near.clone()]),
         (plain(&far) + "999.999 999.999\n", FileLayout::Table, vec![far.clone()]),
+        (plain(&square(0.0, 4000.0)) + "-999 -999\n", FileLayout::Table, vec![square(0.0, 4000.0)]),
+        (plain(&near).replace('\n', " 7\n") + "999.999 999.999 999.999\n", FileLayout::Table, vec![near.clone()]),
+        (format!("L1\n4 2 1\n{}", plain(&far)), FileLayout::Delft3d, vec![far.clone()]),
+        (format!("Polygon (4 points)\n{}", plain(&far).replace(' ', ",")), FileLayout::Table, vec![far.clone()]),
         (plain(&square(0.0, 999.0)), FileLayout::Table, vec![square(0.0, 999.0)]),
     ] {
         assert_eq!((parse(&text).layout(), rings(&text)), (layout, expected), "{text}");

@@ -110,16 +110,15 @@ fn is_dxf(head: &str) -> bool {
     lines().zip(lines().skip(1)).any(|pair| pair == ("0", "SECTION"))
 }
 
+/// The name of a kind, and brackets that open on two numbers and a comma.
 fn is_wkt(head: &str) -> bool {
-    let packed: String = head.split_whitespace().collect::<String>().to_uppercase();
     let opens = |rest: &str| {
-        let list = rest.trim_start_matches(['Z', 'M']);
-        list.starts_with('(') && list.trim_start_matches('(').starts_with(|c: char| c.is_ascii_digit() || c == '-')
+        let list = rest.trim_start_matches(|c: char| c.is_whitespace() || "ZM".contains(c)).strip_prefix('(')?;
+        let (first, _) = list.trim_start_matches(|c: char| c.is_whitespace() || c == '(').split_once(',')?;
+        Some(first.split_whitespace().count() > 1 && first.split_whitespace().all(|word| word.parse::<f64>().is_ok()))
     };
-    let has = |word: &str| packed.split(word).skip(1).any(|rest| opens(rest) && rest.contains(','));
-    // A table's title may be "Polygon (12 points, open)".
-    let has_rows = head.lines().skip(1).any(|line| !line.contains([',', '(', ')']) && line.contains(char::is_numeric));
-    (has("POLYGON") || has("LINESTRING")) && !has_rows && !head.starts_with('{')
+    let has = |kind: &str| head.to_uppercase().split(kind).skip(1).any(|rest| opens(rest) == Some(true));
+    !head.starts_with('{') && (has("POLYGON") || has("LINESTRING"))
 }
 
 /// A row of the count, the dimension 2, the number of attributes and a flag, above numbered rows of just that width.

@@ -15,6 +15,10 @@ const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 /// The geometries, or nothing if the text has none.
 pub fn read(text: &str) -> Option<Result<Vec<Feature>, String>> {
     let first = next_geometry(text).filter(|_| !text.trim_start().starts_with(['{', '<']))?;
+    // One point is no outline, but may be in a table's title.
+    if text[first..first + "point".len()].eq_ignore_ascii_case("point") {
+        next_geometry(&text[first + 1..])?;
+    }
     // A table has its names in the first line.
     let header = text[..first].trim_start().split_once('\n').map_or("", |(header, _)| header);
     let features = || {

@@ -70,7 +70,7 @@ pub(super) fn read(text: &str, dialect: &Dialect) -> Result<Option<Table>> {
     // Without the names between them, a polygon of whole numbers can pass for several blocks.
     if !is_sure && (heads.len() == 1 || first.layout == FileLayout::Surfer) {
         let could_be_points = heads.len() == 1 || table.rows.iter().all(is_whole);
-        if first.count < 3 || (first.layout == FileLayout::Surfer && could_be_points) {
+        if first.count < 3 || first.row.width > 2 || (first.layout == FileLayout::Surfer && could_be_points) {
             return Ok(None);
         }
         table.found.notices.push(format!(
@@ -102,6 +102,9 @@ fn head<'a>(cells: &[&'a str], line: usize, is_named: bool, first: usize) -> Opt
     let (second, beside) =
         second.split_once(char::is_whitespace).map_or((*second, None), |(flag, name)| (flag, Some(name)));
     let (count, second) = (count.parse::<u32>().ok().filter(|&count| count > 0)?, second.parse::<u8>().ok()?);
+    // Delft3D may give a third size of 1, which could as well be a beta.
+    let has_third = is_named && second > 1 && rest == ["1"];
+    let rest = if has_third { &[] } else { rest };
     let name = beside.or(rest.first().copied()).map(str::trim);
     let layout = match second {
         _ if name.is_some_and(|name| name.trim_end_matches('*').parse::<f64>().is_ok()) => return None,
@@ -109,7 +112,12 @@ fn head<'a>(cells: &[&'a str], line: usize, is_named: bool, first: usize) -> Opt
         _ if is_named => FileLayout::Delft3d,
         _ => return None,
     };
-    let row = Row { line, values: [count.into(), second.into(), 0.0, 0.0], width: 2, ..Row::default() };
+    let row = Row {
+        line,
+        values: [count.into(), second.into(), 0.0, 0.0],
+        width: 2 + usize::from(has_third),
+        ..Row::default()
+    };
     Some((Head { row, count: count as usize, layout, is_sure: false, first }, name))
 }
 

@@ -1,7 +1,7 @@
 //! Which columns of a table hold x, y and beta.
 
 use super::airfoil::are_surfaces;
-use super::row::{Gap, Row};
+use super::row::{Gap, Row, is_gap_mark};
 use super::scan::Table;
 use crate::error::{Result, fail};
 use crate::io::read::marks::is_turn;
@@ -15,6 +15,7 @@ pub(super) fn settle(table: &mut Table) -> Result<()> {
         part_by(&mut table.rows, 3);
     } else {
         drop_domain(table);
+        level_gap_marks(&mut table.rows);
         drop_index(table)?;
         if !unfold_ordinates(table) {
             settle_third(table)?;
@@ -41,6 +42,15 @@ fn drop_domain(table: &mut Table) {
             table.found.notes.push(format!("domain limits on line {} left out", first.line));
             table.rows.remove(0);
             table.says_airfoil = true;
+        }
+    }
+}
+
+/// A gap mark may fill every column. Its further ones become those of the row above, so that they say nothing.
+fn level_gap_marks(rows: &mut [Row]) {
+    for k in 1..rows.len() {
+        if is_gap_mark(&rows[k]) && rows[k].beta() == rows[k].values[0] {
+            (rows[k].values[2], rows[k].width) = (rows[k - 1].beta(), rows[k - 1].width);
         }
     }
 }

@@ -30,7 +30,9 @@ pub(super) fn remove(table: &mut Table) -> Result<()> {
     let rows = &mut table.rows;
     let others = bounds(rows.iter());
     let is_outlying = |row: &Row| others.distance_squared(row.point()).sqrt() > OUTLYING * others.diagonal();
-    let is_break = |row: &Row| is_sure_gap_mark(row) || (is_gap_mark(row) && is_outlying(row));
+    // A drawing may well reach to 999, but hardly to −999 at just one point.
+    let is_lowest = |row: &Row| row.values[0] < others.low.re.min(others.low.im).min(0.0);
+    let is_break = |row: &Row| is_sure_gap_mark(row) || (is_gap_mark(row) && (is_outlying(row) || is_lowest(row)));
     if let Some(row) = rows.iter().find(|row| is_gap_mark(row)) {
         if is_break(row) {
             table.found.notes.push(format!("gap mark on line {}", row.line));

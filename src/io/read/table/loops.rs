@@ -32,7 +32,9 @@ pub(in crate::io::read) fn outline(mut table: Table) -> Result<Contents> {
     let mut contents = table.found;
     let loops = boundaries(&table.rows)?;
     for &rows in &loops {
-        if rows.len() < 3 {
+        // A hole that has shrunk to a point is for a repair to leave out.
+        let is_speck = !contents.rings.is_empty() && rows[0].gap == Gap::Blank && longest_step(rows) == 0.0;
+        if rows.len() < 3 && !is_speck {
             fail!(Format, "line {}: a boundary needs at least 3 points, and this one has {}", rows[0].line, rows.len());
         }
         let mark = |row: &Row| Marked { point: row.point(), line: row.line, beta: row.beta(), starred: row.starred };
