@@ -168,7 +168,9 @@ void files_and_grids() {
     THROWS(dsm::File("box.xy", "Lake"), argument, "feature");
     std::ofstream("banks.xy") << "0 0\n1 0\n0.9 0\n2 0\n\n0 1\n2 1\n";
     dsm::File banks = dsm::File::banks("banks.xy");
-    banks.repair().simplify(0.1).keep_part(0);
+    banks.keep_part(0);
+    banks.repair();
+    banks.simplify(0.1);
     CHECK(banks.points(0).size() == 4 && Region().add_file(banks).notices().find("step back") != std::string::npos);
     CHECK(Region().read("box.xy").add_file(file, dsm::ReadAs::spline).boundary_count() == 2);
 
