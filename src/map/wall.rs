@@ -46,7 +46,8 @@ impl Map {
         let whole = &*self.forward.plan.setting;
         let domain = Domain::new(vec![whole.domain.pieces[whole.domain.loops[hole].pieces.clone()].to_vec()]);
         let noise = vec![whole.noise[hole]];
-        let setting = Arc::new(Setting { domain, outer: None, marks: Vec::new(), noise, ..*whole });
+        let labels = whole.labels.get(hole).cloned().into_iter().collect();
+        let setting = Arc::new(Setting { domain, outer: None, marks: Vec::new(), noise, labels, ..*whole });
         let (mut options, canonical) = (Options::new(), Target::Exterior.canonical());
         options.best_effort(true);
         let (control, tolerance) = (options.control(), options.tolerance_for(&setting));
