@@ -60,16 +60,17 @@ impl Grid {
         for (index, &z) in self.z.iter().enumerate() {
             for direction in Direction::BOTH {
                 let on = |steps| self.neighbour([index % ni, index / ni], SlitSide::Low, direction, steps);
-                let (Some(before), Some(after)) = (on(-1), on(1)) else { continue };
-                let [last, step] = [z - before, after - z].map(|side| side.norm());
-                if direction == Direction::J && ratio(last, step) > survey.quality.growth_across {
+                let Some(after) = on(1) else { continue };
+                let (last, step) = (on(-1).map(|before| (z - before).norm()), (after - z).norm());
+                if let Some(last) = last.filter(|&last| direction == Direction::J && ratio(last, step) > survey.quality.growth_across) {
                     (survey.quality.growth_across, survey.growth[1]) = (ratio(last, step), z);
                 }
-                if last > survey.sliver.0.max(1.0) * step
-                    && let Some(thinness) = on(2).map(|beyond| last.min((beyond - after).norm()) / step)
-                    && thinness > survey.sliver.0
+                if step > 0.0
+                    && last.is_none_or(|last| last > survey.sliver.0.max(1.0) * step)
+                    && let Some(beside) = last.into_iter().chain(on(2).map(|beyond| (beyond - after).norm())).reduce(f64::min)
+                    && beside > survey.sliver.0 * step
                 {
-                    survey.sliver = (thinness, z);
+                    survey.sliver = (beside / step, z);
                 }
             }
         }

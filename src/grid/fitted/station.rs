@@ -11,6 +11,8 @@ use crate::grid::extent::Slit;
 
 /// Quantiles of a wall's measure for each of its cells.
 const QUANTILES: usize = 4;
+/// Passes of the (1, 2, 1) filter over those, which reach about two cells.
+const SMOOTHING: usize = 128;
 /// The most, in cells, by which quantiles misplace a node.
 const DOUBT: f64 = 0.1;
 /// Corners and tips of slits that are this close, in cells, share a line.
@@ -144,7 +146,18 @@ impl Numbering {
         // The wall's own part of the count is known exactly, however crowded its image.
         let shares: Vec<f64> = (0..table.len()).map(|k| k as f64 / (table.len() - 1) as f64).collect();
         let exact = |(&a, share): (&f64, &f64)| self.index(a) + (share * own.mass - own.below(a)) / self.unit;
-        let indices: Vec<f64> = table.iter().zip(&shares).map(exact).collect();
+        let exact: Vec<f64> = table.iter().zip(&shares).map(exact).collect();
+        // The other walls' part is smooth in a, and so singular in length at a corner.
+        let mut indices = exact.clone();
+        for _ in 0..SMOOTHING {
+            let before = indices.clone();
+            indices[1..].iter_mut().zip(before.windows(3)).for_each(|(x, three)| *x = (three[0] + three[2]) / 4.0 + three[1] / 2.0);
+            if is_closed {
+                let (last, turn) = (before.len() - 1, before[before.len() - 1] - before[0]);
+                indices[0] = (before[last - 1] - turn + before[1]) / 4.0 + before[0] / 2.0;
+                indices[last] = indices[0] + turn;
+            }
+        }
         let mut pins: Vec<f64> = (is_first || !is_closed).then_some(0.0).into_iter().collect();
         pins.extend(steps.corners.iter().copied().chain((!is_closed).then_some(path.length)));
         pins.dedup();
@@ -160,7 +173,8 @@ impl Numbering {
             near(chart, chart.locate(path.image(along))[0], through(&shares, table, share, is_closed))
         };
         let z = lengths.iter().map(|&along| path.point(along)).collect();
-        Row { a: lengths.iter().zip(&at).map(a).collect(), places: pinned.places, z, tips: [0; 2] }
+        let places = at.iter().map(|&share| through(&shares, &exact, share, is_closed)).collect();
+        Row { a: lengths.iter().zip(&at).map(a).collect(), places, z, tips: [0; 2] }
     }
 
     /// `pinned` has a node at or just before each tip and corner, at these `places`.

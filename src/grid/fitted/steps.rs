@@ -85,7 +85,7 @@ impl Steps {
                 |one: &Fixed| one.step * if one.range[0] < one.range[1] { 1.0 } else { grading / grading.exp_m1() };
             for one in fixed {
                 for (step, &along) in steps.iter_mut().zip(&lengths) {
-                    *step = step.max(at_start(one) - grading * distance(path, along, one.range));
+                    *step = step.max(one.step - grading * (distance(path, along, one.range) - one.step).max(0.0));
                 }
             }
             for one in bounds.iter().chain(fixed) {
