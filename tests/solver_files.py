@@ -98,6 +98,14 @@ class Meshes(Case):
         return [
             ([OUTLINES / "naca4412.dat", "-s65x33"], {"wall": "wall", "far_field": "patch"}),
             ([self.file("bay.xy", BAY), "-s33x33"], sides | {"hole_1": "wall"}),
+            (
+                [OUTLINES / "naca4412.dat", "--c-grid", "-s129x49", "--first-cell=1e-3", "--far-field=3"],
+                {"wall": "wall", "far_field": "patch"},
+            ),
+            (
+                [OUTLINES / "river.xy", "--as=spline", "--fitted", "-s97x17"],
+                {f"side_{k}": "patch" for k in range(4)} | {"hole_1": "wall"},
+            ),
             (disk, walls),
             ([*disk, "--radial-slits"], walls),
             ([*disk, "--land", land], walls | {"coast": "wall"}),
@@ -130,6 +138,24 @@ class Meshes(Case):
                 features = json.loads((self.folder / "g.geojson").read_text())["features"]
                 rings = [shapely.geometry.shape(feature["geometry"]).exterior for feature in features]
                 self.assertEqual(sum(ring.is_ccw and ring.is_simple for ring in rings), cells)
+
+    def test_a_viscous_c_grid_and_o_grid_fail_only_on_their_aspect_ratio(self) -> None:
+        for kind in ("--c-grid", "--fitted"):
+            flags = [kind, "-s257x97", "--reynolds=6e6", "--far-field=100", "-oconstant/polyMesh"]
+            self.assertEqual(self.grid(OUTLINES / "naca4412.dat", *flags).stderr, "")
+            faults = re.findall(r"\*\*\*.*", self.check_mesh())
+            self.assertEqual([fault for fault in faults if "aspect ratio" not in fault], [])
+
+    def test_a_channel_that_the_annulus_misses_is_covered_by_the_corners_that_are_advised(self) -> None:
+        rings = [box(0, 0, 14, 1), box(1, 0.3, 1.6, 0.7), box(12, 0.4, 12.2, 0.6)]
+        channel = self.file("channel", "\n".join("".join(f"{x} {y}\n" for x, y in ring) for ring in rings))
+        self.assertIn("--corner auto", self.grid(channel).stderr)
+        done = self.grid(channel, "--corner", "auto", "--fitted", "-og.csv")
+        self.assertIn("--corner 0,0 --corner 14,0 --corner 14,1 --corner 0,1", done.stderr)
+        self.assertEqual(number_after("cover", done.stdout), 100)
+        with (self.folder / "g.csv").open() as table:
+            self.assertEqual({row["part"] for row in csv.DictReader(table)}, {"0", "1", "2"})
+        self.assertIn("marked already", self.grid(channel, "--corner=auto", "--corner=0,0", status=1).stderr)
 
     def check_su2(self, gmsh: meshio.Mesh, counts: dict[str, int]) -> None:
         text = (self.folder / "g.su2").read_text()

@@ -62,12 +62,15 @@ impl Grid {
                 let on = |steps| self.neighbour([index % ni, index / ni], SlitSide::Low, direction, steps);
                 let Some(after) = on(1) else { continue };
                 let (last, step) = (on(-1).map(|before| (z - before).norm()), (after - z).norm());
-                if let Some(last) = last.filter(|&last| direction == Direction::J && ratio(last, step) > survey.quality.growth_across) {
+                if let Some(last) =
+                    last.filter(|&last| direction == Direction::J && ratio(last, step) > survey.quality.growth_across)
+                {
                     (survey.quality.growth_across, survey.growth[1]) = (ratio(last, step), z);
                 }
                 if step > 0.0
                     && last.is_none_or(|last| last > survey.sliver.0.max(1.0) * step)
-                    && let Some(beside) = last.into_iter().chain(on(2).map(|beyond| (beyond - after).norm())).reduce(f64::min)
+                    && let Some(beside) =
+                        last.into_iter().chain(on(2).map(|beyond| (beyond - after).norm())).reduce(f64::min)
                     && beside > survey.sliver.0 * step
                 {
                     survey.sliver = (beside / step, z);

@@ -124,9 +124,10 @@ pub struct Source {
     /// The canonical region [default: rectangle with corners, exterior for airfoils and bodies side by side, annulus with holes, else disk]
     #[arg(short, long)]
     pub target: Option<TargetName>,
-    /// Mark a corner of the rectangle, with a turn of 1 or -1; repeat for each. The first goes to 0
+    /// Mark a corner of the rectangle, with a turn of 1 or -1; repeat for each. The first goes to 0. `auto` chooses four
+    /// at the two ends of a long region
     #[arg(long, value_name = "X,Y[,TURN]", value_parser = corner, allow_hyphen_values = true)]
-    pub corner: Vec<(Complex64, i32)>,
+    pub corner: Vec<Corner>,
     /// The point that goes to the disk's centre, or one in the annulus's hole [default: G-EQDSK's magnetic axis, else chosen]
     #[arg(long, visible_alias = "center", value_name = "X,Y", value_parser = point, allow_hyphen_values = true)]
     pub centre: Option<Complex64>,
@@ -157,6 +158,12 @@ pub struct Source {
     pub load: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Corner {
+    At(Complex64, i32),
+    Auto,
+}
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Kind {
     Polygon,
@@ -185,10 +192,13 @@ fn point(text: &str) -> Result<Complex64, String> {
     }
 }
 
-fn corner(text: &str) -> Result<(Complex64, i32), String> {
+fn corner(text: &str) -> Result<Corner, String> {
+    if text == "auto" {
+        return Ok(Corner::Auto);
+    }
     match numbers(text)?[..] {
-        [x, y] | [x, y, 1.0] => Ok((Complex64::new(x, y), 1)),
-        [x, y, -1.0] => Ok((Complex64::new(x, y), -1)),
+        [x, y] | [x, y, 1.0] => Ok(Corner::At(Complex64::new(x, y), 1)),
+        [x, y, -1.0] => Ok(Corner::At(Complex64::new(x, y), -1)),
         _ => Err("give x,y or x,y,turn, with a turn of 1 or -1; fractional turns are not supported".into()),
     }
 }

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 use dsm::{Complex64, FileLayout, Map, Options, Outline, Projection, ReadAs, Region, Role, Slits, Target};
 
-use crate::args::{Files, Kind, Source, TargetName};
-use crate::terminal::{finish, status, warn};
+use crate::args::{Corner, Files, Kind, Source, TargetName};
+use crate::terminal::{finish, say, status, warn};
 use crate::{Outcome, gis};
 
 /// The outlines as read, with the changes that were asked for.
@@ -100,8 +100,10 @@ impl Inputs {
             Some(Kind::Airfoil) => ReadAs::Airfoil,
         };
         let mut region = Region::new();
-        for &(point, turn) in &source.corner {
-            region.mark_corners(&[self.to_plane(point)?], Some(&[turn]))?;
+        for corner in &source.corner {
+            if let &Corner::At(point, turn) = corner {
+                region.mark_corners(&[self.to_plane(point)?], Some(&[turn]))?;
+            }
         }
         for (outline, name) in self.outlines.iter().zip(&self.names) {
             if let Err(error) = outline.add_to(&mut region, kind) {
@@ -110,6 +112,18 @@ impl Inputs {
             }
         }
         region.notices().for_each(warn);
+        if source.corner.contains(&Corner::Auto) {
+            if source.corner.len() > 1 || self.outlines.iter().flat_map(Outline::corners).next().is_some() {
+                return Err(
+                    "--corner auto chooses all four corners, and others are marked already; leave one out".into()
+                );
+            }
+            let ends = region.ends()?;
+            region.mark_corners(&ends, None)?;
+            let given = |z| self.projection.map_or(Ok(z), |projection| projection.to_globe(z));
+            let flag = |z| given(z).map(|z: Complex64| format!("--corner {},{}", z.re as f32, z.im as f32));
+            say(format!("chose {}", ends.into_iter().map(flag).collect::<Result<Vec<_>, _>>()?.join(" ")));
+        }
         Ok(region)
     }
 

@@ -151,7 +151,10 @@ impl Numbering {
         let mut indices = exact.clone();
         for _ in 0..SMOOTHING {
             let before = indices.clone();
-            indices[1..].iter_mut().zip(before.windows(3)).for_each(|(x, three)| *x = (three[0] + three[2]) / 4.0 + three[1] / 2.0);
+            indices[1..]
+                .iter_mut()
+                .zip(before.windows(3))
+                .for_each(|(x, three)| *x = (three[0] + three[2]) / 4.0 + three[1] / 2.0);
             if is_closed {
                 let (last, turn) = (before.len() - 1, before[before.len() - 1] - before[0]);
                 indices[0] = (before[last - 1] - turn + before[1]) / 4.0 + before[0] / 2.0;
