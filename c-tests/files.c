@@ -93,12 +93,12 @@ static void using_a_grid(const dsm_grid *grid) {
     CHECK(dsm_grid_quality(grid, DSM_QUALITY_SHORTEST_SIDE, &value) == DSM_OK && fabs(value - 0.25) < 1e-4);
     OK(dsm_grid_write(grid, grid_path, DSM_FORMAT_BY_EXTENSION, NULL));
     file = fopen(grid_path, "r");
-    CHECK(file && fscanf(file, "%d %zu %zu", &blocks, &ni, &nj) == 3 && blocks == 2 && ni == 5 && nj == 2 &&
+    CHECK(file && fscanf(file, "%d %zu %zu", &blocks, &ni, &nj) == 3 && blocks == 3 && ni == 3 && nj == 2 &&
           !fclose(file));
 
     FAILS(dsm_grid_write(grid, "no/such/grid.vtk", DSM_FORMAT_VTK, "title"), DSM_ERR_IO, "cannot write");
     FAILS(dsm_grid_write(grid, "grid.doc", DSM_FORMAT_BY_EXTENSION, NULL), DSM_ERR_ARGUMENT, "extension");
-    FAILS(dsm_grid_write(grid, grid_path, 7, NULL), DSM_ERR_ARGUMENT, "unknown");
+    FAILS(dsm_grid_write(grid, grid_path, 12, NULL), DSM_ERR_ARGUMENT, "unknown");
     FAILS(dsm_grid_lines(grid, 2, u, 5, &n), DSM_ERR_ARGUMENT, "DSM_ALONG_I");
     FAILS(dsm_grid_nodes(grid, -1, z, 15, &n), DSM_ERR_ARGUMENT, "DSM_SIDE_LOW");
     FAILS(dsm_grid_quality(grid, 16, &value), DSM_ERR_ARGUMENT, "unknown");

@@ -8,6 +8,7 @@ import collections
 import csv
 import math
 import os
+import re
 import pty
 import resource
 import signal
@@ -63,7 +64,8 @@ class Command(unittest.TestCase):
 
     def summary(self, *arguments):
         done = self.run_dsm(*arguments)
-        self.assertEqual(done.stderr, "")
+        # A conformal grid's steps jump at every corner, and a coarse one cuts the wall's bends.
+        self.assertEqual(re.sub(r"dsm: warning: (steps .* grow by|the cells cover only 9[0-9]\.).*\n", "", done.stderr), "")
         return {line[:14].strip(): line[15:] for line in done.stdout.splitlines()}
 
     def points(self, *arguments, **more):

@@ -85,6 +85,9 @@ fn furthest_apart(points: &[C]) -> ([usize; 2], f64) {
     ([first, second], distance)
 }
 
+/// A length from the tip, its point, and the chords before and after that.
+type Candidate = (f64, C, [C; 2]);
+
 struct End<'a> {
     domain: &'a Domain,
     outer: usize,
@@ -114,7 +117,7 @@ impl End<'_> {
         // Within rounding of the tip, a vertex lies on both sides of it.
         let sides = [-1.0, 1.0].map(|way| all.iter().filter(move |one| way * one.0 > -1e-9 * whole));
         let pairs = sides[0].clone().flat_map(|p| sides[1].clone().map(move |q| (p, q)));
-        let score = |(p, q): (&(f64, C, [C; 2]), &(f64, C, [C; 2]))| {
+        let score = |(p, q): (&Candidate, &Candidate)| {
             let sharpness = [p, q].map(|one| turn(one.2).min(FRAC_PI_2));
             let misses =
                 PI - turn([p.2[0], q.2[1]]).abs() + FRAC_PI_2 * WIDTH_COST * (abs(q.1 - p.1) / self.width).ln().abs();

@@ -31,11 +31,18 @@ impl Grid {
         })
     }
 
+    /// Whether a node touches no land, where a model has no use for it.
+    fn is_wet(&self, index: usize) -> bool {
+        let [ni, nj] = self.size();
+        let beside = |at: usize, count: usize| [at.max(1) - 1, at.min(count - 2)];
+        !beside(index % ni, ni).iter().any(|i| beside(index / ni, nj).iter().any(|j| self.is_land(i + j * (ni - 1))))
+    }
+
     /// The first cells of the walls that run along i, and the growth along them.
     fn measure_walls(&self, survey: &mut Survey) {
         let (ni, all) = (self.lines[0].len(), &mut survey.quality);
         let walls = self.patch_edges().filter(|(patch, _)| patch.along == Direction::I && patch.name != "far_field");
-        for (patch, [(index, side), (next, _)]) in walls {
+        for (patch, [(index, side), (next, _)]) in walls.filter(|(_, edge)| self.is_wet(edge[0].0)) {
             let (z, inward) = (self.value(index, side).0, if side == SlitSide::High { 1 } else { -1 });
             for index in [index, next] {
                 let above = self.neighbour([index % ni, index / ni], side, Direction::J, inward);
@@ -57,7 +64,7 @@ impl Grid {
     /// The growth along the lines that leave the walls, and the slivers on all lines.
     fn measure_lines(&self, survey: &mut Survey) {
         let ni = self.lines[0].len();
-        for (index, &z) in self.z.iter().enumerate() {
+        for (index, &z) in self.z.iter().enumerate().filter(|node| self.is_wet(node.0)) {
             for direction in Direction::BOTH {
                 let on = |steps| self.neighbour([index % ni, index / ni], SlitSide::Low, direction, steps);
                 let Some(after) = on(1) else { continue };

@@ -17,6 +17,7 @@ impl Grid {
         let Survey { quality, fold, growth, sliver } = *self.survey();
         let remedy = |fitted: &'static str| match (self.is_fitted(), self.can_be_fitted()) {
             (true, _) => fitted,
+            (false, _) if self.water().is_some() => "draw a rounder outline (--as spline), with its corners on land",
             (false, true) => "ask for a fitted grid (--fitted)",
             (false, false) => "ask for more nodes (--size), or give lines that gather there (--spacing-i, --spacing-j)",
         };
@@ -51,6 +52,9 @@ impl Grid {
             ),
         ];
         for (ratio, place, way, fitted) in ways.into_iter().filter(|way| way.0 > MOST_GROWTH) {
+            let beside_collar =
+                "beside a hole's collar that stays at any size, and elsewhere more nodes (--size) lower it";
+            let fitted = if self.collars.is_empty() { fitted } else { beside_collar };
             warnings.push(format!(
                 "steps {way} grow by {ratio:.2} from one to the next at {}; {}",
                 show(place),

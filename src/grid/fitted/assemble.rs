@@ -222,7 +222,7 @@ fn depths(
         fail!(Argument, "a first cell of height {first:e} is lost in rounding; give a greater one");
     }
     let rows = Rows::new(first, cells, walls, shortest.length(), lines.windows(2).map(Line::apart).fold(0.0, f64::max));
-    let rows = if image.is_disk() { rows.to_centre() } else { rows };
+    let rows = if image.is_disk() { rows.meeting_at_centre() } else { rows };
     crate::control::available(8 * lines.len() * cells, "the grid")?;
     Ok((first, lines.iter().map(|line| rows.depths(line.length())).collect()))
 }

@@ -26,7 +26,7 @@ impl Rows {
     }
 
     /// The same rows for lines that meet at a centre. Steps shrink again towards it, so that the last rings are round.
-    pub fn to_centre(mut self) -> Self {
+    pub fn meeting_at_centre(mut self) -> Self {
         let cells = self.ramp.len();
         self.ramp.iter_mut().enumerate().for_each(|(j, ramp)| *ramp = ramp.min((cells - 1 - j) as f64));
         self
