@@ -8,8 +8,8 @@ import collections
 import csv
 import math
 import os
-import re
 import pty
+import re
 import resource
 import signal
 import subprocess
