@@ -429,8 +429,8 @@ static void collars(void) {
     SWEEP(dsm_grid_collar(POINTER(wrapped), index_of(0, "no collar"), RESULT(&made.grid)));
     dsm_grid_free(wrapped);
     dsm_grid_options_free(fitted);
-    dsm_map_free(backward);
-    dsm_map_free(forward);
+    dsm_free(backward);
+    dsm_free(forward);
 }
 
 static void make_lasting_handles(void) {

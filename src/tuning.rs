@@ -156,11 +156,17 @@ pub(crate) mod estimate {
     /// The short waves of a residual have a conjugate of the same size, and the normalisation can add as much again.
     /// Calibrated: survey.
     pub const MAP_MARGIN: f64 = 2.0 * PEAK_MARGIN;
+    /// This share of the error at a point that the normalisation reads counts everywhere. A half would bound it, but then
+    /// overstates the error of a ring's inverse more than tenfold.
+    /// Calibrated: survey.
+    pub const ANCHOR_SHARE: f64 = 0.35;
     /// The error is that of some point within this many roundings.
     pub const ROUNDINGS: f64 = 4.0;
     /// Within this many roundings of a corner the dipoles stop, so their derivative understates the true one: there it counts
     /// over that many.
     pub const BLUNT: (f64, f64) = (32.0, 24.0);
+    /// The rounding of the sum itself, which that allowance hides from the residual.
+    pub const OWN_ROUNDING: f64 = 1e-14;
     /// Walls are very close from this many widths to a swing.
     pub const VERY_CLOSE: f64 = 30.0;
     /// 1/k of the longest waves that the correction may miss, in gaps between samples.
@@ -188,7 +194,7 @@ pub(crate) mod estimate {
     pub const SCREEN_MARGIN: f64 = 2.0;
     /// At a turn of −1 the error depends on the data through a kernel like r^(−2/3), which averages resolve only in part.
     /// Calibrated: survey.
-    pub const JUNCTION_MARGIN: f64 = 2.0;
+    pub const JUNCTION_MARGIN: f64 = 1.5;
     /// Three shifts of the boundary show how large its effect is, but not every place that it reaches. This share of the
     /// largest counts everywhere.
     pub const SHIFT_ANYWHERE: f64 = 0.1;
@@ -257,7 +263,7 @@ pub(crate) mod inverse {
     /// With corners it is fitted to the boundary correspondence, which is no more holomorphic than this.
     pub const SUM_SHARE_AT_CORNERS: f64 = 2.5;
     /// Or at this many times the rounding, if that is more.
-    pub const SUM_ROUNDINGS: f64 = 5.0;
+    pub const SUM_ROUNDINGS: f64 = 10.0;
     /// Crowding times the error, from which the most crowded stretch of the boundary is lost in the image.
     pub const CROWDED: f64 = 0.01;
     /// The images of two corners are one if they lie within this many times the error.

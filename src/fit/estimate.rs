@@ -11,8 +11,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::{Domain, Parameter, abs};
 use crate::solve::{Factorisation, Pole, System};
 use crate::tuning::estimate::{
-    CORRECTION_MARGIN, CORRECTION_RIDGE, JUNCTION_MARGIN, LEAN_RIDGE, NEGLIGIBLE, NOISELESS_GAP, PASSES, SCREEN_EXCESS,
-    SCREEN_MARGIN, SCREEN_PASSES, SHIFT_ANYWHERE,
+    ANCHOR_SHARE, CORRECTION_MARGIN, CORRECTION_RIDGE, JUNCTION_MARGIN, LEAN_RIDGE, NEGLIGIBLE, NOISELESS_GAP,
+    OWN_ROUNDING, PASSES, SCREEN_EXCESS, SCREEN_MARGIN, SCREEN_PASSES, SHIFT_ANYWHERE,
 };
 
 /// A fitted function, with the samples that resolve it.
@@ -130,12 +130,13 @@ impl Examined {
         let Measured { misfits, residuals, carried, .. } = &self.measured;
         let near = |j: usize| half_wave(j, residuals.len());
         let at_anchor = |anchor| largest(&residuals[near(self.checks.params.partition_point(|&param| param < anchor))]);
-        let carried = problem.anchor.map_or(0.0, at_anchor).max(*carried);
+        let carried = (problem.anchor.map_or(0.0, at_anchor) * ANCHOR_SHARE).max(*carried);
+        let own_rounding = if problem.normalisation.is_some() { OWN_ROUNDING } else { 0.0 };
         let spread = if problem.corners.iter().any(|corner| corner.is_junction) { JUNCTION_MARGIN } else { 1.0 };
         let anywhere = SHIFT_ANYWHERE * correction.shifted.iter().copied().fold(0.0, f64::max);
         let (mut removable, mut floor, mut errors) = (0.0f64, 0.0f64, Vec::with_capacity(residuals.len()));
         for (j, (&param, gap)) in self.checks.params.iter().zip(&self.checks.gaps).enumerate() {
-            let of_fit = spread * join(margin * largest(&residuals[near(j)]).max(carried), correction.long_waves[j]);
+            let of_fit = join(margin * (spread * largest(&residuals[near(j)])).max(carried), correction.long_waves[j]);
             let noise = if gap.length > NOISELESS_GAP && gap.ends.iter().all(|&k| self.candidate.samples[k].trust > 0.0)
             {
                 setting.noise[setting.domain.loop_of(param.piece)]
@@ -144,6 +145,7 @@ impl Examined {
             };
             let of_boundary =
                 (spread * correction.shifted[j].max(anywhere)).max(margin * noise * abs(misfits[j].derivative) / scale);
+            let of_boundary = of_boundary + own_rounding;
             (removable, floor) = (removable.max(of_fit), floor.max(of_boundary));
             let error = of_fit + of_boundary;
             errors.push(ErrorAt { param, error: if error.is_nan() { f64::INFINITY } else { error } });

@@ -1,8 +1,8 @@
 //! Chooses four corners at the two ends of a long region.
 //!
 //! The ends are the two points of the outer boundary that are furthest apart by a path inside it. Round each, the pair
-//! of points is taken that looks most like the end of a channel: two right angles, a half turn in all, and a width near
-//! the mean, which is the area over that path's length.
+//! of points is taken that looks most like the end of a channel: two right angles, a half turn in all, and a length between them near
+//! the mean width, which is the area over that path's length.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -19,8 +19,8 @@ const CANDIDATES: i32 = 120;
 /// An end is sought within this many mean widths, and a corner's turn is measured over this share of one.
 const END: f64 = 4.0;
 const CORNER: f64 = 0.12;
-/// What a width that is e times too large or too small costs, in right angles.
-const WIDTH_COST: f64 = 0.3;
+/// What a length that is e times too large or too small costs, in right angles.
+const WIDTH_COST: f64 = 0.6;
 
 impl Region {
     /// Four points of the outer boundary, two at each end of the region, for [`mark_corners`](Self::mark_corners).
@@ -85,8 +85,8 @@ fn furthest_apart(points: &[C]) -> ([usize; 2], f64) {
     ([first, second], distance)
 }
 
-/// A length from the tip, its point, and the chords before and after that.
-type Candidate = (f64, C, [C; 2]);
+/// A length from the tip, and the chords before and after its point.
+type Candidate = (f64, [C; 2]);
 
 struct End<'a> {
     domain: &'a Domain,
@@ -110,7 +110,7 @@ impl End<'_> {
         let sharp = self.vertices.iter().map(|vertex| (vertex - tip + whole / 2.0).rem_euclid(whole) - whole / 2.0);
         let chords = |offset: f64| {
             let [before, own, after] = [-1.0, 0.0, 1.0].map(|way| self.point(tip + offset + way * CORNER * self.width));
-            (offset, own, [own - before, after - own])
+            (offset, [own - before, after - own])
         };
         let all: Vec<_> = sharp.filter(|offset| (-behind..=ahead).contains(offset)).chain(even).map(chords).collect();
         let turn = |[before, after]: [C; 2]| (after / before).arg();
@@ -118,9 +118,9 @@ impl End<'_> {
         let sides = [-1.0, 1.0].map(|way| all.iter().filter(move |one| way * one.0 > -1e-9 * whole));
         let pairs = sides[0].clone().flat_map(|p| sides[1].clone().map(move |q| (p, q)));
         let score = |(p, q): (&Candidate, &Candidate)| {
-            let sharpness = [p, q].map(|one| turn(one.2).min(FRAC_PI_2));
+            let sharpness = [p, q].map(|one| turn(one.1).min(FRAC_PI_2));
             let misses =
-                PI - turn([p.2[0], q.2[1]]).abs() + FRAC_PI_2 * WIDTH_COST * (abs(q.1 - p.1) / self.width).ln().abs();
+                PI - turn([p.1[0], q.1[1]]).abs() + FRAC_PI_2 * WIDTH_COST * ((q.0 - p.0) / self.width).ln().abs();
             (sharpness[0] + sharpness[1] - misses, [p.0, q.0])
         };
         let apart = pairs.filter(|(p, q)| q.0 - p.0 > 2.0 * CORNER * self.width).map(score);

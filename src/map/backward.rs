@@ -10,6 +10,7 @@ use crate::control::Control;
 use crate::error::{Result, fail};
 use crate::fit::half_wave;
 use crate::geometry::{C, Parameter};
+use crate::tuning::estimate::OWN_ROUNDING;
 use crate::tuning::inverse::{CROWDED, SUM_ROUNDINGS, SUM_SHARE, SUM_SHARE_AT_CORNERS};
 
 #[derive(Debug)]
@@ -40,7 +41,7 @@ impl Forward {
             }
             // At a loose tolerance f′ swings with the residual, so its least value nearby stands in for the exact one.
             let flattest = checked[near(j)].iter().map(|checked| checked.2).fold(f64::INFINITY, f64::min);
-            (error / self.plan.image_scale(w)).min(error / (flattest * self.plan.setting.domain.size()))
+            (error / self.plan.image_scale(w)).min(error / (flattest * self.plan.setting.domain.size()) + OWN_ROUNDING)
         };
         Ok((0..checked.len()).map(smaller).fold(0.0, f64::max))
     }

@@ -13,8 +13,8 @@ use crate::limits;
 /// What tiles may add, as a share of the fit's error. Less for the fixed scheme, whose own error is of interest.
 pub(super) const TILE_SHARE: f64 = 0.1;
 const FIXED_TILE_SHARE: f64 = 0.005;
-/// Rounding, half in the sum and half in the tiles, below which no error is claimed.
-pub(super) const ROUNDING: f64 = 2e-14;
+/// Rounding in the tiles, below which no error is claimed.
+pub(super) const ROUNDING: f64 = 1e-14;
 
 /// All that a fit decides; the rest of a map follows from it.
 #[derive(Debug)]
@@ -120,7 +120,7 @@ impl Forward {
         Ok(Self { worst, record, image })
     }
 
-    /// What rounding and tiles may add to a sum with this error.
+    /// What tiles may add to a sum with this error.
     pub fn tile_error(&self, error: f64) -> f64 {
         ROUNDING + error * if self.collocation.is_some() { FIXED_TILE_SHARE } else { TILE_SHARE }
     }

@@ -1,6 +1,6 @@
 //! The two ways in which a map gives its values to the tiles: as a sum of dipoles, or by inverting one.
 
-use super::forward::{Forward, ROUNDING};
+use super::forward::Forward;
 use super::handle::Map;
 use crate::canonical::Analytic;
 use crate::geometry::{Bounds, BoxTree, C, Domain, Parameter, ZERO, abs};
@@ -45,7 +45,7 @@ impl<'a> Sampler<'a> {
     pub fn new(map: &'a Map) -> Self {
         let forward = &*map.forward;
         let obstacles = Obstacles::new(map.sum().unwrap_or(&forward.map));
-        Self { map, forward, obstacles, allowance: forward.tile_error(map.untiled_error()) - ROUNDING / 2.0 }
+        Self { map, forward, obstacles, allowance: forward.tile_error(map.untiled_error()) }
     }
 
     /// Newton's method on the forward map's continuation, from a near guess: z and f′ at about z.

@@ -203,6 +203,7 @@ fn what_cannot_be_fitted_is_refused_by_name() {
     refused(&wing, fitted(0, 0, None).wake_angle(0.1).unwrap(), "only a C-grid");
     refused(&wing, fitted(0, 0, None).c_grid(true).wake_angle(3.0).unwrap(), "within 60");
     refused(&wing, fitted(0, 0, None).base_cells(4).unwrap(), "no blunt base");
+    refused(&wing, fitted(0, 0, None).base_cells(5000).unwrap(), "across the base need");
     refused(&wing, fitted(0, 0, None).nose_step(5.0).unwrap(), "too long");
     refused(&wing, fitted(0, 0, Some(1e-4)).y_plus(1.0, 1e6).unwrap(), "give one");
 }

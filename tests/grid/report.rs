@@ -71,6 +71,6 @@ fn the_ends_of_a_channel_are_found_and_slits_across_it_pointed_out() {
     let horseshoe: Vec<C> = arc(5.0).chain(arc(4.0).rev()).collect();
     let ends = polygon(&horseshoe).ends().unwrap();
     assert!([0, 40, 41, 81].iter().all(|&k| ends.iter().any(|end| (end - horseshoe[k]).norm() < 1e-12)), "{ends:?}");
-    let ends = curve(|u| c(8.0 * u.re, u.im), &[]).ends().unwrap();
-    assert!(ends[0].re.max(ends[3].re) < -4.0 && ends[1].re.min(ends[2].re) > 4.0, "{ends:?}");
+    let ends = curve(|u| c(4.0 * u.re, u.im), &[]).ends().unwrap();
+    assert!(ends[0].re.max(ends[3].re) < -2.5 && ends[1].re.min(ends[2].re) > 2.5, "{ends:?}");
 }

@@ -178,6 +178,13 @@ fn cells_along(image: &Extent, options: &GridOptions) -> Result<usize> {
             16 * image.slits.len() + 17
         );
     }
+    if let Some(across) = options.fitting.base_cells.filter(|&across| 4 * across > cells) {
+        fail!(
+            Argument,
+            "{across} cells across the base need {} nodes along i; ask for more, or for fewer there",
+            4 * across + 1
+        );
+    }
     Ok(cells.min(limits::FITTED_LINES))
 }
 

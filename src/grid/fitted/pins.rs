@@ -28,10 +28,17 @@ pub(super) fn pin(cells: usize, pins: &[f64], is_closed: bool) -> Pinned {
         points.extend(points.is_empty().then_some(first));
         points.push(first.map(|x| x + n));
     }
-    let (last, end) = (points.len() - 1, points[0][0] + n);
-    for k in 1..=last {
-        points[k][0] = points[k][0].max(points[k - 1][0] + 1.0).min(end - (last - k) as f64);
+    // Each gap is rounded by itself, and what is then left over goes where it changes the steps least.
+    let gaps: Vec<f64> = points.windows(2).map(|pair| pair[1][1] - pair[0][1]).collect();
+    let mut counts: Vec<f64> = gaps.iter().map(|gap| gap.round().max(1.0)).collect();
+    let excess = counts.iter().sum::<f64>() - n;
+    for _ in 0..excess.abs() as usize {
+        let strain = |&k: &usize| ((counts[k] - excess.signum()) / gaps[k].max(f64::MIN_POSITIVE)).ln().abs();
+        if let Some(k) = (0..gaps.len()).min_by(|a, b| strain(a).total_cmp(&strain(b))) {
+            counts[k] -= excess.signum();
+        }
     }
+    counts.iter().enumerate().for_each(|(k, count)| points[k + 1][0] = points[k][0] + count);
     let place = |i: usize| {
         let turns = if is_closed { ((i as f64 - points[0][0]) / n).floor() } else { 0.0 };
         monotone_cubic(&points, i as f64 - turns * n) + turns * n
