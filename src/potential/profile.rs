@@ -57,12 +57,27 @@ struct Break {
     within: f64,
 }
 
-/// A span with what is known of its error, all in the units of u.
+/// A span with what is known of its error.
 struct Trial {
     span: Span,
-    tail: f64,
+    /// The factor from the span's data to the units of u: its width for a flux, which is integrated, and otherwise 1.
+    weight: f64,
+    /// What rounding alone can put in its tail, in the units of u.
     noise: f64,
     is_narrowest: bool,
+}
+
+impl Trial {
+    /// The size of the last terms, in the units of u.
+    fn tail(&self) -> f64 {
+        self.weight * self.span.tail()
+    }
+
+    /// The error that its terms or its probes show, in the units of u. A tail that is only noise is no sign of a kink.
+    fn error(&self, probes: &[(f64, f64)]) -> f64 {
+        let own = if self.tail() > self.noise { self.weight * self.span.error() } else { self.tail() };
+        probes.iter().map(|&(s, datum)| self.weight * (self.span.at(s) - datum).abs()).fold(own, f64::max)
+    }
 }
 
 struct Resolver<'a, 'b> {
@@ -224,7 +239,7 @@ impl Resolver<'_, '_> {
         let blur = self.blur(Parameter { piece, s: (from + to) / 2.0 }) / span.width();
         let (weight, size) = if self.is_flux(piece) { (span.width(), high.max(-low)) } else { (1.0, self.largest) };
         let noise = 8.0 * EPS * size + 16.0 * (high - low) * blur;
-        Ok(Trial { tail: weight * span.tail(), noise: weight * noise, is_narrowest: NARROWEST * blur >= 1.0, span })
+        Ok(Trial { span, weight, noise: weight * noise, is_narrowest: NARROWEST * blur >= 1.0 })
     }
 
     fn halves(&mut self, piece: usize, &Span { from, to, .. }: &Span) -> Result<[Trial; 2]> {
@@ -269,10 +284,9 @@ impl Resolver<'_, '_> {
 
     /// Adds the spans of a trial, and says whether it was good enough as it stood.
     fn resolve(&mut self, piece: usize, trial: Trial, probes: &[(f64, f64)], spans: &mut Vec<Span>) -> Result<bool> {
-        let (Trial { span, tail, noise, is_narrowest }, is_flux) = (trial, self.is_flux(piece));
-        let (weight, share) = if is_flux { (span.width(), FLUX_SHARE) } else { (1.0, 1.0) };
-        let own = if tail > noise { weight * span.error() } else { tail };
-        let error = probes.iter().map(|&(s, datum)| weight * (span.at(s) - datum).abs()).fold(own, f64::max);
+        let (error, is_flux) = (trial.error(probes), self.is_flux(piece));
+        let Trial { span, noise, is_narrowest, .. } = trial;
+        let share = if is_flux { FLUX_SHARE } else { 1.0 };
         self.control.poll()?;
         if is_narrowest && error > self.accuracy {
             let found = self.jump(piece, &span)?;
@@ -312,13 +326,13 @@ impl Resolver<'_, '_> {
         let domain = &self.statement.setting.domain;
         loop {
             let [first, second] = self.halves(piece, &span)?;
-            let (s, worse) = (first.span.to, if first.tail > second.tail { first } else { second });
-            if worse.tail <= worse.noise || worse.is_narrowest {
+            let (s, worse) = (first.span.to, if first.tail() > second.tail() { first } else { second });
+            if worse.tail() <= worse.noise || worse.is_narrowest {
                 let width = span.width() * domain.pieces[piece].length;
                 let is_kink = width <= KINK_WIDTH * domain.loops[domain.loop_of(piece)].length;
                 return Ok(is_kink.then_some(Break { param: Parameter { piece, s }, within: 0.0 }));
             }
-            if !worse.span.is_rough() && worse.tail > 100.0 * worse.noise {
+            if !worse.span.is_rough() && worse.tail() > 100.0 * worse.noise {
                 return Ok(None);
             }
             span = worse.span;
