@@ -5,6 +5,7 @@
 
 use super::charges::Form;
 use super::conditions::Location;
+use super::edge::trailing_edge;
 use super::handle::Potential;
 use super::laplace::setting;
 use super::posing::Posing;
@@ -15,36 +16,14 @@ use super::statement::{Closure, Given, Hold, Statement};
 use super::stretch::snapped;
 use crate::error::{Result, fail};
 use crate::fit::{Mode, Problem};
-use crate::geometry::{Bounds, C, Domain, Frame, I, Joint, Parameter, Region, Setting, ZERO, cross, dot, unit};
+use crate::geometry::{Bounds, C, Frame, I, Joint, Parameter, Region, Setting, ZERO, cross, dot, unit};
 use crate::map::Options;
 use crate::solve::Row;
-use crate::tuning::data::{BASE, EDGE_ROUNDING, POINTED};
+use crate::tuning::data::EDGE_ROUNDING;
 use std::f64::consts::TAU;
 
 /// The sine of the angle within which a wall runs along the stream.
 const ALONG: f64 = 1e-12;
-
-/// The trailing edge of a body: the middle of a short base that holds its first point, that point if it is pointed,
-/// or else its most pointed corner. An airfoil has one at its first point or its base, however blunt that is.
-fn trailing_edge(own: &Domain, boundary: usize, is_airfoil: bool) -> Option<Parameter> {
-    let one = &own.loops[boundary];
-    let (first, sharpness) = (one.pieces.start, |vertex: usize| -own.pieces[vertex].joint.turn());
-    let corners = Vec::from_iter(one.pieces.clone().filter(|&vertex| sharpness(vertex) > POINTED / 4.0));
-    // The corners on either side of the first point, or that point and one of them.
-    let pairs = [corners.len().saturating_sub(1), 0].into_iter().take(1 + usize::from(corners.first() == Some(&first)));
-    let base = pairs.filter(|_| corners.len() > 1).filter_map(|k| {
-        let ends = [k, k + 1].map(|k| corners[k % corners.len()]);
-        let length = own.span(Parameter::vertex(ends[0]), Parameter::vertex(ends[1]));
-        let is_base = length <= BASE * one.bounds.diagonal() && sharpness(ends[0]) + sharpness(ends[1]) >= POINTED;
-        is_base.then(|| (length, own.advance(Parameter::vertex(ends[0]), length / 2.0)))
-    });
-    let base = base.min_by(|a, b| a.0.total_cmp(&b.0)).map(|base| base.1);
-    let sharpest = || one.pieces.clone().rev().max_by(|&a, &b| sharpness(a).total_cmp(&sharpness(b)));
-    let pointed = |vertex: Option<usize>| vertex.filter(|&vertex| sharpness(vertex) >= POINTED).map(Parameter::vertex);
-    let straight = [own.previous(first), first].into_iter().find(|&piece| own.pieces[piece].is_line());
-    let blunt = straight.map_or(Parameter::vertex(first), |piece| Parameter { piece, s: 0.5 });
-    base.or(pointed(Some(first))).or(is_airfoil.then_some(blunt)).or_else(|| pointed(sharpest()))
-}
 
 /// Refuses a wall that does not run along the stream far away.
 fn check_walls(setting: &Setting, stream: C) -> Result<()> {
@@ -90,8 +69,9 @@ impl Potential {
     /// The complex potential of a unit stream past the bodies, at an angle in radians to the x axis.
     ///
     /// u is the velocity potential, v the stream function, and the derivative the conjugate of the velocity. The Kutta
-    /// condition holds at each [trailing edge](Self::trailing_edge): a body's first point if that is pointed, the middle of
-    /// a short base there, or else its most pointed corner. A body with none has no circulation.
+    /// condition holds at each [trailing edge](Self::trailing_edge): the middle of a short base at a body's first point,
+    /// that point if it is pointed, or else its most pointed corner. A body with none has no circulation. An airfoil
+    /// always has one at its first point or its base, however blunt that is.
     ///
     /// In a cascade the stream is the mean of those far before and behind. Walls must run along the stream far away, and
     /// between two the speed is 1 upstream, or on average over a period.

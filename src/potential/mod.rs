@@ -10,13 +10,14 @@
 //! | the data as polynomials, with their jumps and kinks found | `chebyshev`, `profile`, `features` |
 //! | the terms that dipoles lack | `jumps`, `charges` |
 //! | the rows, the fit and its error | `runs`, `posing`, `solution` |
-//! | the problems | `laplace`, `capacitance`, `flow`, `sampled` |
+//! | the problems | `laplace`, `capacitance`, `flow` with its `edge`, `sampled` |
 //! | the result | `function`, `record`, `handle`, `tiling`, `flux`, `force`, `lines`, `surface`, `saved` |
 
 mod capacitance;
 mod charges;
 mod chebyshev;
 mod conditions;
+mod edge;
 mod features;
 mod flow;
 mod flux;
