@@ -136,17 +136,7 @@ impl Potential {
         let mut function = transformed(function, &setting, I, ZERO, &control)?;
         function.leading.slope += slope;
         let output = Frame { shift: stream.conj() * frame.shift, unit: scale * frame.unit };
-        let record = Record {
-            setting,
-            function,
-            output,
-            error,
-            size,
-            tolerance,
-            pins: Vec::new(),
-            edges: points,
-            is_holomorphic: false,
-        };
+        let record = Record { output, size, edges: points, ..Record::new(setting, function, scale, error, tolerance) };
         Self::assemble(record, options.tiles.unwrap_or(true), &control)
     }
 }

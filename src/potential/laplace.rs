@@ -12,7 +12,7 @@ use super::statement::Statement;
 use super::stretch::Stretch;
 use crate::control::Control;
 use crate::error::{Result, fail};
-use crate::geometry::{C, Frame, Region, Setting, ZERO};
+use crate::geometry::{C, Region, Setting};
 use crate::map::Options;
 
 /// The setting of a field, for the automatic mode.
@@ -85,18 +85,7 @@ impl Potential {
             posing.pins().map(|(vertex, form, flux)| (vertex, sum(&form, &unknowns) + flux + shift)).collect();
         pins.sort_by_key(|pin| pin.0);
         let Posing { statement: Statement { setting, .. }, tolerance, scale, .. } = posing;
-        let output = Frame { shift: ZERO, unit: scale };
-        let record = Record {
-            setting,
-            function,
-            output,
-            error,
-            size,
-            tolerance,
-            pins,
-            edges: Vec::new(),
-            is_holomorphic: false,
-        };
+        let record = Record { size, pins, ..Record::new(setting, function, scale, error, tolerance) };
         Self::assemble(record, options.tiles.unwrap_or(true), &control)
     }
 }

@@ -1,7 +1,7 @@
 //! What a potential is made of, and what is saved of it.
 
 use super::function::Function;
-use crate::geometry::{C, Frame, Setting};
+use crate::geometry::{C, Frame, Setting, ZERO};
 
 /// All that a fit decides; the rest of a potential follows from it.
 #[derive(Debug)]
@@ -20,4 +20,22 @@ pub(super) struct Record {
     pub edges: Vec<Option<C>>,
     /// Whether W was fitted to a holomorphic function, and so has no periods to ask for.
     pub is_holomorphic: bool,
+}
+
+impl Record {
+    /// The record of a function that was fitted to data divided by `scale`, with nothing that only some problems have.
+    pub fn new(setting: Setting, function: Function, scale: f64, error: f64, tolerance: f64) -> Self {
+        let output = Frame { shift: ZERO, unit: scale };
+        Self {
+            setting,
+            function,
+            output,
+            error,
+            size: 1.0,
+            tolerance,
+            pins: Vec::new(),
+            edges: Vec::new(),
+            is_holomorphic: false,
+        }
+    }
 }

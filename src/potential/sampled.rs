@@ -11,7 +11,7 @@ use super::stretch::Place;
 use crate::control::Control;
 use crate::error::{Result, fail};
 use crate::fit::{self, Collocation, Condition, Fit, Problem, Scheme};
-use crate::geometry::{C, Extent, Frame, Parameter, Region, Setting, ZERO};
+use crate::geometry::{C, Extent, Parameter, Region, Setting};
 use crate::map::Options;
 use crate::tuning::data::{LEAST_PROBES, PROBES};
 
@@ -55,18 +55,8 @@ fn record(setting: Setting, function: Function, [size, error]: [f64; 2], options
     if !error.is_finite() {
         fail!(Accuracy, "the fit gives no finite function; change the collocation, or use the automatic mode");
     }
-    let (output, tolerance) = (Frame { shift: ZERO, unit: size }, options.tolerance_for(&setting));
-    Ok(Record {
-        setting,
-        function,
-        output,
-        error,
-        size: 1.0,
-        tolerance,
-        pins: Vec::new(),
-        edges: Vec::new(),
-        is_holomorphic: false,
-    })
+    let tolerance = options.tolerance_for(&setting);
+    Ok(Record::new(setting, function, size, error, tolerance))
 }
 
 /// The Dirichlet problem by the fixed scheme.
