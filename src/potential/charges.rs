@@ -18,7 +18,7 @@ pub(super) fn sum(form: &[(usize, f64)], unknowns: &[f64]) -> f64 {
     form.iter().map(|&(j, factor)| factor * unknowns[j]).sum()
 }
 
-/// A term factor·log(v − point) + slope·z, whose strength is an unknown.
+/// An unknown times log(v − point) + slope·z. Without a point it has no logarithm.
 #[derive(Clone, Copy)]
 pub(super) struct Term {
     pub unknown: usize,

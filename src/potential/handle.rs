@@ -3,6 +3,7 @@
 use super::charges::period_of;
 use super::record::Record;
 use super::solution::with_tiles;
+use super::stretch::check_boundary;
 use super::tiling::Sampler;
 use crate::control::Control;
 use crate::error::{Result, fail};
@@ -39,10 +40,7 @@ impl Potential {
 
     /// The loop of the fit that holds a boundary.
     pub(super) fn loop_for(&self, boundary: usize) -> Result<usize> {
-        let count = self.record.setting.own().loops.len();
-        if boundary >= count {
-            fail!(Argument, "there is no boundary {boundary}: the region has {count}");
-        }
+        check_boundary(&self.record.setting, boundary)?;
         Ok(self.record.setting.loop_for(boundary))
     }
 

@@ -9,7 +9,7 @@
 use super::charges::{Charges, Form};
 use super::features::Features;
 use super::jumps::Jumps;
-use super::profile::{Callback, Profile};
+use super::profile::{Callback, LEAST_SIZE, Profile};
 use super::runs::{Crossings, Run, Runs};
 use super::statement::{Closure, Hold, Statement};
 use crate::control::Control;
@@ -44,7 +44,7 @@ impl Posing {
         let fluxes = Runs::new(&statement, &profile).all.into_iter().map(|run| run.range[1] - run.range[0]);
         // u is at least about this share of a flux, or of the range of its integral.
         let flux = fluxes.chain(statement.totals().map(f64::abs)).fold(0.0, f64::max) / 8.0;
-        let scale = Some(profile.largest.max(flux)).filter(|&scale| scale > 1e-200).unwrap_or(1.0);
+        let scale = Some(profile.largest.max(flux)).filter(|&scale| scale > LEAST_SIZE).unwrap_or(1.0);
         profile.scale(1.0 / scale);
         let (features, runs) = (Features::new(&mut statement, &profile), Runs::new(&statement, &profile));
         let (setting, domain) = (&statement.setting, &statement.setting.domain);

@@ -24,6 +24,8 @@ const SPLIT: f64 = 0.4873;
 const FLUX_SHARE: f64 = 0.01;
 /// Spans that the most jumps need, beyond a few for each piece.
 const SPANS: usize = 100 * limits::BREAKS;
+/// Data of no greater size than this are taken for zero, and are not scaled.
+pub(super) const LEAST_SIZE: f64 = 1e-200;
 
 /// The result of a callback, or why there is none.
 pub(super) fn checked(value: Option<C>, setting: &Setting, param: Parameter) -> Result<C> {
@@ -231,7 +233,7 @@ impl Resolver<'_, '_> {
         let flux: f64 =
             fluxes.map(|(_, own)| own.iter().map(|probe| probe.1.abs()).sum::<f64>() / own.len() as f64).sum();
         let conductors = self.statement.totals().map(f64::abs);
-        conductors.fold(self.largest.max(flux / 10.0), f64::max).max(1e-200)
+        conductors.fold(self.largest.max(flux / 10.0), f64::max).max(LEAST_SIZE)
     }
 
     fn trial(&mut self, piece: usize, from: f64, to: f64) -> Result<Trial> {

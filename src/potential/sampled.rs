@@ -4,7 +4,7 @@
 use super::charges::Charges;
 use super::function::{Function, Leading};
 use super::handle::Potential;
-use super::profile::checked;
+use super::profile::{LEAST_SIZE, checked};
 use super::record::Record;
 use super::solution::{centred, goal, judge, transformed};
 use super::stretch::Place;
@@ -31,7 +31,7 @@ impl<'a, F: FnMut(usize, f64, C) -> Option<C>> Data<'a, F> {
         for &param in &probes {
             size = size.max(data.at(param)?.norm());
         }
-        Ok((Self { size: if size > 1e-200 { size } else { 1.0 }, ..data }, probes))
+        Ok((Self { size: if size > LEAST_SIZE { size } else { 1.0 }, ..data }, probes))
     }
 
     fn at(&mut self, param: Parameter) -> Result<C> {

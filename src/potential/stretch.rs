@@ -54,7 +54,7 @@ pub(super) fn snapped(domain: &Domain, param: Parameter) -> Parameter {
 }
 
 /// The point of the fit's boundary at one of the caller's parameters.
-pub(super) fn param_of_t(setting: &Setting, boundary: usize, t: f64) -> Parameter {
+fn param_of_t(setting: &Setting, boundary: usize, t: f64) -> Parameter {
     let own = setting.own();
     let param = match &setting.unfolding {
         Some(unfolding) => unfolding.original.param_of_t(boundary, t),
@@ -66,6 +66,14 @@ pub(super) fn param_of_t(setting: &Setting, boundary: usize, t: f64) -> Paramete
         _ => param,
     };
     snapped(&setting.domain, setting.unfolded(param))
+}
+
+pub(super) fn check_boundary(setting: &Setting, boundary: usize) -> Result<()> {
+    let count = setting.own().loops.len();
+    if boundary >= count {
+        fail!(Argument, "there is no boundary {boundary}: the region has {count}");
+    }
+    Ok(())
 }
 
 impl Stretch {
@@ -82,10 +90,7 @@ impl Stretch {
 
     /// Its two ends on the fit's boundary.
     pub fn ends(&self, setting: &Setting) -> Result<[Parameter; 2]> {
-        let count = setting.own().loops.len();
-        if self.boundary >= count {
-            fail!(Argument, "there is no boundary {}: the region has {count}", self.boundary);
-        }
+        check_boundary(setting, self.boundary)?;
         Ok(self.t.map(|t| param_of_t(setting, self.boundary, t)))
     }
 
