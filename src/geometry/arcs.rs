@@ -11,11 +11,11 @@ use super::boundary::{
 };
 use super::label::Label;
 use super::piece::{ARC, Joint, Piece};
-use super::plane::{Bounds, C, EPS, Frame, I, abs, in_range};
+use super::plane::{Bounds, C, EPS, Frame, I, abs, in_range, wrapped};
 use crate::control::available;
 use crate::error::{Result, fail};
 use crate::limits;
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 /// However short its edges, a joint that turns by more than this is a corner.
 const WIDEST_BLUR: f64 = 1e-6;
@@ -160,7 +160,7 @@ pub(super) fn boundary(z: &[C], bulges: &[f64], name: &Label) -> Result<Boundary
         let bends_as = |curvature: f64| {
             (after.curvature() - curvature).abs() <= blur * curvature.abs().max(after.curvature().abs())
         };
-        let turn = (after.velocity(0.0).arg() - before.velocity(1.0).arg() + PI).rem_euclid(2.0 * PI) - PI;
+        let turn = wrapped(after.velocity(0.0).arg() - before.velocity(1.0).arg(), TAU);
         pieces[first].joint = match turn.abs() {
             angle if angle <= blur && bends_as(before.curvature()) => Joint::Smooth,
             angle if angle <= blur => Joint::Corner(0.0),

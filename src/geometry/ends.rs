@@ -7,7 +7,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::domain::{Domain, Parameter};
-use super::plane::{C, abs, cross};
+use super::plane::{C, abs, cross, wrapped};
 use super::region::Region;
 use super::setting::Extent;
 use crate::control::Control;
@@ -108,7 +108,7 @@ impl End<'_> {
         let [behind, ahead] = room.map(|room| (END * self.width).min(0.9 * room));
         let even = (-CANDIDATES..=CANDIDATES)
             .map(|k| f64::from(k) / f64::from(CANDIDATES) * if k < 0 { behind } else { ahead });
-        let sharp = self.vertices.iter().map(|vertex| (vertex - tip + whole / 2.0).rem_euclid(whole) - whole / 2.0);
+        let sharp = self.vertices.iter().map(|vertex| wrapped(vertex - tip, whole));
         let chords = |offset: f64| {
             let [before, own, after] = [-1.0, 0.0, 1.0].map(|way| self.point(tip + offset + way * CORNER * self.width));
             (offset, [own - before, after - own])

@@ -44,10 +44,9 @@ pub(crate) use lattice::Lattice;
 pub use line::Line;
 pub(crate) use original::{Chain, Foot, Original};
 pub(crate) use parts::Parts;
-pub(crate) use piece::nearest_on_segment;
-pub(crate) use piece::{ARC, GAUSS, Joint, Piece};
+pub(crate) use piece::{ARC, GAUSS, Joint, Piece, nearest_on_segment};
 pub(crate) use plane::{
-    Bounds, C, EPS, Frame, I, ZERO, abs, cross, dot, fourier, in_range, root, scattered, show, unit,
+    Bounds, C, EPS, Frame, I, ZERO, abs, cross, dot, fourier, in_range, root, scattered, show, unit, wrapped,
 };
 pub(crate) use region::Join;
 pub use region::Region;

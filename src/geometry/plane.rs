@@ -40,6 +40,11 @@ pub(crate) fn cross(a: C, b: C) -> f64 {
     a.re * b.im - a.im * b.re
 }
 
+/// `x` less the whole periods that bring it within half a period of 0.
+pub(crate) fn wrapped(x: f64, period: f64) -> f64 {
+    (x + period / 2.0).rem_euclid(period) - period / 2.0
+}
+
 /// Whether a number of the caller's is finite and within the limit.
 pub(crate) fn in_range(z: C) -> bool {
     z.re.abs() <= crate::limits::COORDINATE && z.im.abs() <= crate::limits::COORDINATE

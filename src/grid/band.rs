@@ -7,7 +7,7 @@ use super::extent::{CLEARANCE, Extent, Segment};
 use super::options::{Direction, GridOptions};
 use super::support::crossing;
 use crate::error::{Result, fail};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, wrapped};
 use crate::{Complex64, Map, Role, Side};
 
 impl Extent {
@@ -90,7 +90,7 @@ fn seam(slits: &[[Complex64; 2]], width: f64) -> f64 {
     const TRIED: u32 = 256;
     let room = |at: f64| {
         let beside = |[a, b]: &[Complex64; 2]| {
-            let offset = (at - a.re.midpoint(b.re) + width / 2.0).rem_euclid(width) - width / 2.0;
+            let offset = wrapped(at - a.re.midpoint(b.re), width);
             offset.abs() - (a.re - b.re).abs() / 2.0
         };
         slits.iter().map(beside).fold(width, f64::min)

@@ -1,6 +1,7 @@
 //! A conformal projection of longitude and latitude, so that a grid's right angles are right angles on the ground.
 
 use crate::error::{Result, fail};
+use crate::geometry::wrapped;
 use crate::{Complex64, limits};
 
 /// WGS 84's equatorial radius in metres.
@@ -46,7 +47,7 @@ impl Projection {
             let values = || points.iter().map(coordinate);
             values().fold(f64::MAX, f64::min).midpoint(values().fold(f64::MIN, f64::max))
         };
-        let east = middle(&|point| (point.re - first.re + 180.0).rem_euclid(360.0) - 180.0);
+        let east = middle(&|point| wrapped(point.re - first.re, 360.0));
         let longitude = first.re + east;
         Self::new(Complex64::new(
             if longitude.abs() > 360.0 { longitude % 360.0 } else { longitude },

@@ -8,6 +8,7 @@ use super::request::Request;
 use super::station::Row;
 use super::steps::{Fixed, Path, Steps};
 use crate::error::Result;
+use crate::geometry::wrapped;
 use crate::grid::chart::Chart;
 use crate::grid::extent::{Extent, Slit};
 use crate::tuning::grids::{ABREAST, GRADING, PASSAGE_STEP};
@@ -39,7 +40,7 @@ impl Blade {
         let (wall, chart, cells) = (&request.walls[0], image.chart, request.cells);
         let tip = |k: usize| {
             let length = wall.preimage(blade.tips[k], Side::Left)?;
-            let gap = |corner: f64| ((corner - length) / wall.length + 0.5).rem_euclid(1.0) - 0.5;
+            let gap = |corner: f64| wrapped((corner - length) / wall.length, 1.0);
             let mut corners = Path::round(wall, 0.0, 1.0).corners(cells);
             corners.sort_by(|a, b| gap(a.0).abs().total_cmp(&gap(b.0).abs()));
             let near = corners.get(1).map_or(AT_CORNER, |next| AT_CORNER.min(gap(next.0).abs() / 10.0));

@@ -4,7 +4,7 @@
 //! (c·Λ + i·δ)·(1 − λ/Λ)², where Λ stops short of every other boundary. Those on the boundary come to λ = c·Λ, and the collar
 //! fills the rays behind them. The slide δ(θ) evens out their steps, which a slit's tips leave ragged.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 use super::lines::{Line, levels};
 use super::measure::through;
@@ -12,6 +12,7 @@ use super::rows::{Rows, cells_for};
 use super::steps::{Path, grade};
 use crate::control::available;
 use crate::error::Result;
+use crate::geometry::wrapped;
 use crate::grid::chart::Chart;
 use crate::grid::cover::sides;
 use crate::grid::extent::Slit;
@@ -54,7 +55,7 @@ impl Grid {
         };
         let (before, after) = (angles(&Vec::from_iter(shore.iter().map(|shore| shore.1))), angles(&lengths));
         let moved = |w: Complex64| {
-            let slide = (through(&before, &after, -w.arg(), true) + w.arg() + PI).rem_euclid(TAU) - PI;
+            let slide = wrapped(through(&before, &after, -w.arg(), true) + w.arg(), TAU);
             w * (Complex64::new(COLLAR * reach(w), -slide) * (1.0 - w.norm().ln().max(0.0) / reach(w)).powi(2)).exp()
         };
         let mut w = filled(self.z.len(), Complex64::ZERO)?;
@@ -110,8 +111,7 @@ impl Grid {
 
 /// The lengths of a shore's nodes, averaged wherever steps grow too fast. The node nearest each corner stays on it.
 fn evened(wall: &Wall, shore: &[Shore]) -> Vec<f64> {
-    let (n, onward) =
-        (shore.len(), |from: f64, to: f64| (to - from + wall.length / 2.0).rem_euclid(wall.length) - wall.length / 2.0);
+    let (n, onward) = (shore.len(), |from: f64, to: f64| wrapped(to - from, wall.length));
     let (mut lengths, mut is_free) = (Vec::from_iter(shore.iter().map(|shore| shore.1)), vec![true; n]);
     for (corner, _) in Path::round(wall, 0.0, 1.0).corners(n) {
         let distance = |&k: &usize| onward(lengths[k], corner).abs();

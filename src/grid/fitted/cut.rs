@@ -3,7 +3,7 @@
 //! With the trailing edge at w = 1, σ = √w + 1/√w lays the body on [−2, 2] and the two sides of the cut on the rest of the
 //! real axis. The edge is no longer singular there.
 
-use std::f64::consts::{FRAC_PI_3, PI, TAU};
+use std::f64::consts::{FRAC_PI_3, TAU};
 
 use super::lines::Line;
 use super::measure::through;
@@ -12,6 +12,7 @@ use super::section::Section;
 use super::station::Row;
 use super::steps::{Path, Steps};
 use crate::error::{Result, fail};
+use crate::geometry::wrapped;
 use crate::grid::chart::Chart;
 use crate::grid::options::Fitting;
 use crate::tuning::grids::{WAKE_GROWTH, WAKE_LENGTH};
@@ -67,7 +68,7 @@ impl Cut {
         let (behind, before) = (behind?, before?);
         let (natural, scale) = ((behind - before).arg(), (behind - before).norm() / (2.0 * FAR * radius));
         let angle = fitting.wake_angle.unwrap_or((tail - path.wall.point(section.nose)).arg());
-        let twist = (angle - natural + PI).rem_euclid(TAU) - PI;
+        let twist = wrapped(angle - natural, TAU);
         if twist.abs() > FRAC_PI_3 {
             fail!(
                 Argument,

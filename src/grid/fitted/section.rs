@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::steps::{Fixed, Path};
 use crate::error::{Result, fail};
+use crate::geometry::wrapped;
 use crate::grid::options::Fitting;
 use crate::map::Wall;
 use crate::tuning::grids::{BASE_CELLS, LONGEST_BASE, POINTED, POINTED_STEP};
@@ -27,8 +28,7 @@ impl Section {
         let edges: Vec<(f64, f64)> = wall.corners().into_iter().filter(|corner| corner.1 < -FRAC_PI_4).collect();
         let sharpest = edges.iter().min_by(|a, b| a.1.total_cmp(&b.1));
         let (edge, turn) = *edges.first().filter(|edge| edge.0 == 0.0).or(sharpest).unwrap_or(&(0.0, 0.0));
-        let offset =
-            |other: &(f64, f64)| (other.0 - edge + wall.length / 2.0).rem_euclid(wall.length) - wall.length / 2.0;
+        let offset = |other: &(f64, f64)| wrapped(other.0 - edge, wall.length);
         let others = edges.iter().filter(|other| other.0 != edge && turn > -POINTED).map(offset);
         let base = others.min_by(|a, b| a.abs().total_cmp(&b.abs()));
         let base = base.filter(|base| base.abs() < LONGEST_BASE * wall.length).unwrap_or(0.0);
