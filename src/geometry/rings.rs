@@ -24,14 +24,14 @@ pub(crate) fn key(z: C) -> [u64; 2] {
 }
 
 /// The edges of a closed polygon.
-fn edges(points: impl Iterator<Item = C> + Clone) -> impl Iterator<Item = (C, C)> {
-    points.clone().zip(points.cycle().skip(1))
+pub(crate) fn edges(points: impl Iterator<Item = C> + Clone) -> impl Iterator<Item = [C; 2]> {
+    points.clone().zip(points.cycle().skip(1)).map(|(a, b)| [a, b])
 }
 
 /// Positive for a polygon that runs anticlockwise.
 pub(crate) fn signed_area(points: impl Iterator<Item = C> + Clone) -> f64 {
     let origin = points.clone().next().unwrap_or_default();
-    edges(points).map(|(a, b)| cross(a - origin, b - origin)).sum::<f64>() / 2.0
+    edges(points).map(|[a, b]| cross(a - origin, b - origin)).sum::<f64>() / 2.0
 }
 
 /// Whether the edge crosses the ray that runs to the right from `z`.
@@ -40,7 +40,7 @@ fn crosses_ray(a: C, b: C, z: C) -> bool {
 }
 
 pub(crate) fn encloses(points: impl Iterator<Item = C> + Clone, z: C) -> bool {
-    edges(points).filter(|&(a, b)| crosses_ray(a, b, z)).count() % 2 == 1
+    edges(points).filter(|&[a, b]| crosses_ray(a, b, z)).count() % 2 == 1
 }
 
 /// Checks that the rings can be worked on, and returns their box.
@@ -123,7 +123,7 @@ impl Edges {
         let frame = if bounds.diagonal().is_normal() { Frame::fitting(bounds) } else { Frame::IDENTITY };
         let (mut pieces, mut names) = (Vec::new(), Vec::new());
         for (r, ring) in rings.iter().enumerate() {
-            for (k, (a, b)) in edges(ring.iter().map(|vertex| frame.inward(vertex.0))).enumerate() {
+            for (k, [a, b]) in edges(ring.iter().map(|vertex| frame.inward(vertex.0))).enumerate() {
                 pieces.push(Piece::new(a, b, &[], [0.0, 1.0]));
                 names.push((r, k));
             }

@@ -2,16 +2,12 @@
 
 use super::structured::Grid;
 use crate::Complex64;
-use crate::geometry::{Bounds, BoxTree, cross, nearest_on_segment};
+use crate::geometry::{Bounds, BoxTree, nearest_on_segment, rings};
 
 /// Level lines along which areas are summed. They resolve the cover to a few parts in ten thousand.
 const SCANS: usize = 2048;
 
 type Edge = [Complex64; 2];
-
-pub(super) fn sides(outline: &[Complex64]) -> impl Iterator<Item = Edge> {
-    outline.iter().zip(outline.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
-}
 
 impl Grid {
     /// The edge of the grid with its collars, with the cells on its left.
@@ -22,7 +18,7 @@ impl Grid {
 
     /// The periods by which a part of a boundary may have been moved: a hole may lie across the periodic sides.
     fn turns(&self, outline: &[Complex64]) -> &'static [f64] {
-        let is_hole = || sides(outline).map(|[a, b]| cross(a - outline[0], b - outline[0])).sum::<f64>() <= 0.0;
+        let is_hole = || rings::signed_area(outline.iter().copied()) <= 0.0;
         if self.period().is_some() && self.chart.is_periodic() && is_hole() { &[0.0, -1.0] } else { &[0.0] }
     }
 
@@ -38,7 +34,7 @@ impl Grid {
         let copies =
             self.outlines.iter().flat_map(|outline| self.turns(outline).iter().map(move |&turns| (outline, turns)));
         let of_region = copies.flat_map(|(outline, turns)| {
-            sides(outline).map(move |edge| (edge.map(|z| self.chart.moved(z, turns)), [1, 0]))
+            rings::edges(outline.iter().copied()).map(move |edge| (edge.map(|z| self.chart.moved(z, turns)), [1, 0]))
         });
         for ([a, b], which) in of_region.chain(self.edge().map(|edge| (edge, [0, 1]))) {
             let (from, to) = (scan(a), scan(b));

@@ -6,7 +6,7 @@ use super::chart::Chart;
 use super::options::{Direction, GridOptions};
 use super::structured::SlitSide;
 use crate::error::{Result, fail};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, rings};
 use crate::{Complex64, Map, Role, Side, Target};
 
 /// The default far field, in sizes of the bodies: about where a lifting section's pull has faded to a percent.
@@ -144,7 +144,7 @@ impl Extent {
     fn set_polygon(&mut self, corners: Vec<Complex64>) {
         let Bounds { low, high } = Bounds::of(corners.iter().copied());
         self.range = [[low.re, high.re], [low.im, high.im]];
-        for (k, (&a, &b)) in corners.iter().zip(corners.iter().cycle().skip(1)).enumerate() {
+        for (k, [a, b]) in rings::edges(corners.iter().copied()).enumerate() {
             let along = if (b - a).re.abs() > (b - a).im.abs() { Direction::I } else { Direction::J };
             self.sides.push((format!("side_{k}"), Segment::between(along, [a.re, a.im], [b.re, b.im])));
         }

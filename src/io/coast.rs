@@ -6,6 +6,7 @@
 use crate::Complex64;
 use crate::control::available;
 use crate::error::Result;
+use crate::geometry::rings::edges;
 use crate::geometry::{Bounds, BoxTree};
 
 /// Bytes for a point of a ring: its copy, its edge, its box and its share of the tree.
@@ -25,8 +26,7 @@ impl Coast {
         available(rings.iter().map(Vec::len).sum::<usize>() * POINT_BYTES, "the coast")?;
         let laid = |ring: &Vec<_>| meridian.map_or_else(|| ring.clone(), |meridian| unrolled(ring, meridian));
         let rings: Vec<_> = rings.iter().map(laid).collect();
-        let edges: Vec<_> =
-            rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1))).map(|(&a, &b)| [a, b]).collect();
+        let edges: Vec<_> = rings.iter().flat_map(|ring| edges(ring.iter().copied())).collect();
         let tree = BoxTree::new(&edges.iter().map(|&edge| Bounds::of(edge)).collect::<Vec<_>>());
         Ok(Self { bounds: Bounds::of(rings.iter().flatten().copied()), rings, edges, tree, meridian })
     }

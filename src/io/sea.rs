@@ -8,6 +8,7 @@ use super::read::Outline;
 use crate::control::available;
 use crate::error::{Result, fail};
 use crate::geometry::Bounds;
+use crate::geometry::rings::edges;
 use crate::{Complex64, Grid, Water, limits};
 
 /// Samples each way over the water, which measure the share outside the outline to about a thousandth.
@@ -109,7 +110,7 @@ impl Sea {
 
 /// A ring's points, and enough between them for its edges to keep their course in other coordinates.
 fn divided(ring: &[Complex64], step: f64) -> impl Iterator<Item = Complex64> {
-    ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(move |(&a, &b)| {
+    edges(ring.iter().copied()).flat_map(move |[a, b]| {
         let count = ((b - a).norm() / step).ceil().min(STEPS);
         (0..count as usize).map(move |k| a + (b - a) * (k as f64 / count))
     })

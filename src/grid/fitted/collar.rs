@@ -12,9 +12,8 @@ use super::rows::{Rows, cells_for};
 use super::steps::{Path, grade};
 use crate::control::available;
 use crate::error::Result;
-use crate::geometry::wrapped;
+use crate::geometry::{rings, wrapped};
 use crate::grid::chart::Chart;
-use crate::grid::cover::sides;
 use crate::grid::extent::Slit;
 use crate::grid::options::Direction;
 use crate::grid::spacing::value_at;
@@ -97,8 +96,8 @@ impl Grid {
         for (other, outline) in self.outlines.iter().enumerate().filter(|&(other, _)| other != boundary) {
             let room = COLLAR_ROOM / if holes.contains(&other) { 2.0 } else { 1.0 };
             let parts = (8 * ANGLES / outline.len().max(1)).max(1);
-            let points =
-                sides(outline).flat_map(|[a, b]| (0..parts).map(move |k| a + (b - a) * (k as f64 / parts as f64)));
+            let points = rings::edges(outline.iter().copied())
+                .flat_map(|[a, b]| (0..parts).map(move |k| a + (b - a) * (k as f64 / parts as f64)));
             for w in points.filter_map(|z| forward.at(z - offset).ok()) {
                 let k = (w.arg().rem_euclid(TAU) / TAU * ANGLES as f64) as usize % ANGLES;
                 reaches[k..=k + 1].iter_mut().for_each(|reach| *reach = reach.min(room * w.norm().ln()));
