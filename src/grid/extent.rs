@@ -222,7 +222,7 @@ impl Segment {
 
     /// The (u, v) at a value of the coordinate that runs along it.
     pub fn point(&self, at: f64) -> [f64; 2] {
-        if self.along == Direction::I { [at, self.level] } else { [self.level, at] }
+        self.along.pair(at, self.level)
     }
 
     pub fn between(along: Direction, from: [f64; 2], to: [f64; 2]) -> Self {

@@ -88,7 +88,7 @@ impl Grid {
 
     /// A sound cell has some area, and a diagonal that cuts it into two triangles, neither inside out.
     pub(super) fn is_folded(&self, cell: [usize; 2]) -> bool {
-        let [a, b, c, d] = self.corners(cell).map(|(index, side)| self.value(index, side).0);
+        let [a, b, c, d] = self.corner_points(cell);
         let halves = |a, b, c, d| cross(b - a, c - a) >= 0.0 && cross(c - a, d - a) >= 0.0;
         !(cross(b - a + (c - d), d - a + (c - b)) > 0.0 && (halves(a, b, c, d) || halves(b, c, d, a)))
     }
@@ -96,7 +96,7 @@ impl Grid {
     /// Leaves sums in place of the means.
     fn measure_cells(&self, Survey { quality: all, fold, .. }: &mut Survey) {
         for cell in self.cells() {
-            let [a, b, c, d] = self.corners(cell).map(|(index, side)| self.value(index, side).0);
+            let [a, b, c, d] = self.corner_points(cell);
             let (along, across) = ((b - a + (c - d)) / 2.0, (d - a + (c - b)) / 2.0);
             let area = cross(along, across);
             let skew = dot(along, across).abs().atan2(area.abs()).to_degrees();

@@ -29,5 +29,5 @@ pub(crate) use joins::{Beyond, Joins, Panel, Stretch};
 pub(crate) use mesh::{Block, COAST, Mesh};
 pub use options::{Direction, GridOptions, Spacing};
 pub use quality::Quality;
-pub(crate) use structured::PERIODIC;
 pub use structured::{Grid, Node, SlitSide};
+pub(crate) use structured::{HOLE, PERIODIC};

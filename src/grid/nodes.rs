@@ -6,7 +6,7 @@ use super::fitted::{check_region, given_angle, turned};
 use super::options::{Direction, GridOptions};
 use super::plan;
 use super::spacing::nearest;
-use super::structured::{Grid, NOWHERE, Patch, SlitSide};
+use super::structured::{Grid, HOLE, NOWHERE, Patch, SlitSide};
 use super::support::{allow_outside, filled};
 use crate::error::{Result, fail};
 use crate::{Complex64, Map, Target};
@@ -205,7 +205,7 @@ impl Grid {
             );
         }
         for k in cells.start + 1..cells.end {
-            let [i, j] = if along == Direction::I { [k, line] } else { [line, k] };
+            let [i, j] = along.pair(k, line);
             let i = self.first_copy(i);
             let at = segment.point(self.lines(along)[[i, j][along as usize]]);
             let [low, high] = slit.sides().map(|side| map.slit_side(boundary, self.chart.point(at), side));
@@ -220,7 +220,7 @@ impl Grid {
         let end = if self.chart.period().is_some() { cells.end.min(ni - 1) } else { cells.end };
         for cells in [cells.start..end, 0..cells.end - end].into_iter().filter(|cells| !cells.is_empty()) {
             for side in [SlitSide::Low, SlitSide::High] {
-                self.patches.push(Patch { name: format!("hole_{boundary}"), along, line, cells: cells.clone(), side });
+                self.patches.push(Patch { name: format!("{HOLE}{boundary}"), along, line, cells: cells.clone(), side });
             }
         }
         Ok(())

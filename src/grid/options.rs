@@ -23,6 +23,11 @@ impl Direction {
         Self::BOTH[1 - self as usize]
     }
 
+    /// An index or a coordinate along this direction and one across it, in the order of i and j.
+    pub(super) fn pair<T>(self, along: T, across: T) -> [T; 2] {
+        if self == Self::I { [along, across] } else { [across, along] }
+    }
+
     pub(super) fn name(self) -> char {
         ['i', 'j'][self as usize]
     }

@@ -1,8 +1,7 @@
 //! The outline of the part of an endless region that a grid stands for: its true walls, and the grid's own open sides.
 
 use super::extent::Extent;
-use super::options::Direction;
-use super::structured::{Grid, Patch, SlitSide};
+use super::structured::{Grid, HOLE, Patch};
 use crate::error::Result;
 use crate::{Complex64, Map, Side};
 
@@ -12,23 +11,22 @@ impl Grid {
     pub(super) fn set_outlines(&mut self, map: &Map, image: &Extent, slides: [f64; 2]) -> Result<()> {
         self.outlines = image.outlines.clone();
         let Some(&first) = image.walls.first() else { return Ok(()) };
-        let rises = |patch: &Patch| (patch.along == Direction::I) == (patch.side == SlitSide::High);
-        let mut sides: Vec<&Patch> = self.patches.iter().filter(|patch| !patch.name.starts_with("hole_")).collect();
+        let mut sides: Vec<&Patch> = self.patches.iter().filter(|patch| !patch.name.starts_with(HOLE)).collect();
         sides.sort_by_key(|side| {
             (
-                !rises(side),
+                !side.rises(),
                 side.along as usize,
-                if rises(side) { side.cells.start } else { usize::MAX - side.cells.start },
+                if side.rises() { side.cells.start } else { usize::MAX - side.cells.start },
             )
         });
         let mut rim = Vec::new();
         for side in sides {
             let node = |k: usize| {
-                let [i, j] = if side.along == Direction::I { [k, side.line] } else { [side.line, k] };
+                let [i, j] = side.along.pair(k, side.line);
                 self.z[i + j * self.lines[0].len()]
             };
             let mut nodes: Vec<Complex64> = (side.cells.start..=side.cells.end).map(node).collect();
-            if !rises(side) {
+            if !side.rises() {
                 nodes.reverse();
             }
             let row = usize::from(side.line > 0);

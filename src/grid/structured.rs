@@ -16,6 +16,9 @@ pub(super) const NOWHERE: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 /// The names of the periodic sides. Edge k of the second is edge k of the first, a period on and the other way.
 pub(crate) const PERIODIC: [&str; 2] = ["periodic_0", "periodic_1"];
 
+/// The start of the name of a hole's boundary, which the hole's number follows.
+pub(crate) const HOLE: &str = "hole_";
+
 /// The side from which a node on a slit is seen. All other nodes are the same from both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SlitSide {
@@ -103,6 +106,13 @@ pub(super) struct Patch {
     pub(super) cells: Range<usize>,
     /// Where the region is.
     pub(super) side: SlitSide,
+}
+
+impl Patch {
+    /// Whether the region is on the left of one who walks the way that the index rises.
+    pub(super) fn rises(&self) -> bool {
+        (self.along == Direction::I) == (self.side == SlitSide::High)
+    }
 }
 
 impl Grid {
@@ -277,15 +287,19 @@ impl Grid {
                 // A circular slit may run on over the seam.
                 let last = self.lines[patch.along as usize].len() - 1;
                 let k = if k > last { k - last } else { k };
-                let [i, j] = if patch.along == Direction::I { [k, patch.line] } else { [patch.line, k] };
+                let [i, j] = patch.along.pair(k, patch.line);
                 (i + j * self.lines[0].len(), side)
             };
-            let forwards = (patch.along == Direction::I) == (patch.side == SlitSide::High);
             patch
                 .cells
                 .clone()
-                .map(move |k| (patch, if forwards { [k, k + 1] } else { [k + 1, k] }.map(|at| node(k, at))))
+                .map(move |k| (patch, if patch.rises() { [k, k + 1] } else { [k + 1, k] }.map(|at| node(k, at))))
         })
+    }
+
+    /// The positions of a cell's corners, anticlockwise.
+    pub(super) fn corner_points(&self, cell: [usize; 2]) -> [Complex64; 4] {
+        self.corners(cell).map(|(index, side)| self.value(index, side).0)
     }
 
     /// The corners of a cell, anticlockwise.

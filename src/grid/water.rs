@@ -29,7 +29,7 @@ impl Grid {
         let columns = self.size()[0] - 1;
         let mut land = filled(self.mask.len(), false)?;
         for (k, dry) in land.iter_mut().enumerate() {
-            let corners = self.corners([k % columns, k / columns]).map(|(index, side)| self.value(index, side).0);
+            let corners = self.corner_points([k % columns, k / columns]);
             *dry = self.is_land(k) || (self.mask[k] && !is_wet(corners.iter().sum::<Complex64>() / 4.0)?);
         }
         self.mask.iter_mut().zip(&land).for_each(|(inside, dry)| *inside &= !dry);

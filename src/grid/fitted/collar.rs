@@ -17,7 +17,7 @@ use crate::grid::chart::Chart;
 use crate::grid::extent::Slit;
 use crate::grid::options::Direction;
 use crate::grid::spacing::value_at;
-use crate::grid::structured::{Grid, SlitSide};
+use crate::grid::structured::{Grid, HOLE, SlitSide};
 use crate::grid::support::{allow_outside, filled};
 use crate::map::Wall;
 use crate::tuning::grids::{COLLAR, COLLAR_REACH, COLLAR_ROOM, GRADING};
@@ -83,7 +83,7 @@ impl Grid {
         for (i, line) in lines.iter().enumerate() {
             collar.set_line(i, rows.depths(line.length()).into_iter().map(|depth| line.at(depth)));
         }
-        collar.add_patch(&format!("hole_{boundary}"), Direction::I, 0, 0..shore.len());
+        collar.add_patch(&format!("{HOLE}{boundary}"), Direction::I, 0, 0..shore.len());
         collar.rim = shore.iter().map(|shore| shore.0).collect();
         collar.outlines = vec![self.outlines[boundary].clone()];
         self.collars.push(collar);

@@ -128,8 +128,7 @@ impl Grid {
     }
 
     fn cell(&self, old: &Self, cell: [usize; 2]) -> Cell {
-        let [corners, before] =
-            [self, old].map(|grid| grid.corners(cell).map(|(index, side)| grid.value(index, side).0));
+        let [corners, before] = [self, old].map(|grid| grid.corner_points(cell));
         Cell { corners, lengths: [0, 1, 2, 3].map(|k| abs(before[(k + 1) % 4] - before[k])) }
     }
 

@@ -43,7 +43,7 @@ impl Grid {
     /// The place at which a node obeys the equation.
     fn smoothed(&self, node: [usize; 2]) -> Complex64 {
         let [[own, east, north_east, north], [west, _, _, north_west], [south_west, south, ..], [_, south_east, ..]] =
-            self.touching(node).map(|cell| self.corners(cell).map(|(index, side)| self.value(index, side).0));
+            self.touching(node).map(|cell| self.corner_points(cell));
         let (z_i, z_j) = ((east - west) / 2.0, (north - south) / 2.0);
         let z_ij = (north_east - north_west - south_east + south_west) / 4.0;
         let sum = z_j.norm_sqr() * (east + west) + z_i.norm_sqr() * (north + south) - 2.0 * dot(z_i, z_j) * z_ij;

@@ -6,7 +6,7 @@
 use std::io::{Result, Write};
 use std::path::Path;
 
-use crate::grid::{COAST, Face, Faces, Mesh, PERIODIC};
+use crate::grid::{COAST, Face, Faces, HOLE, Mesh, PERIODIC};
 use crate::io::folder::replace_folder;
 
 /// What OpenFOAM keeps in a polyMesh by the numbers of its points, faces or cells, and so cannot serve another mesh.
@@ -143,7 +143,7 @@ impl Solid<'_> {
 fn patch_type(name: &str) -> &'static str {
     match name {
         "inner" | COAST => "wall",
-        _ if name.starts_with("wall") || name.starts_with("hole_") => "wall",
+        _ if name.starts_with("wall") || name.starts_with(HOLE) => "wall",
         _ if PERIODIC.contains(&name) => "cyclic",
         _ => "patch",
     }
