@@ -82,3 +82,8 @@ pub(super) fn value_at(lines: &[f64], place: f64) -> f64 {
 pub(super) fn nearest(lines: &[f64], value: f64) -> usize {
     place(lines, value).round() as usize
 }
+
+/// The cubic that rises from 0 to 1 as the share does, and is level at both ends.
+pub(super) fn smoothstep(share: f64) -> f64 {
+    share * share * (3.0 - 2.0 * share)
+}

@@ -5,7 +5,7 @@ use super::station::{Kind, Numbering, Row, Station, rows};
 use crate::control::available;
 use crate::error::Result;
 use crate::grid::chart::Chart;
-use crate::grid::spacing::{place, value_at};
+use crate::grid::spacing::{place, smoothstep, value_at};
 use crate::grid::support::allow_outside;
 use crate::tuning::grids::{ALIGNED, LEVEL_GROWTH, LEVELS, SPREAD, STRAIGHT};
 use crate::{Complex64, Map};
@@ -59,7 +59,7 @@ impl Line {
             for (z, depth) in self.points.iter_mut().zip(&depths) {
                 let share = ((depth - depths[end]).abs() - straight) / (ALIGNED * straight).min(length / 3.0);
                 let share = share.clamp(0.0, 1.0);
-                *z += (*z - points[end]) * (Complex64::cis(turn * (1.0 - share * share * (3.0 - 2.0 * share))) - 1.0);
+                *z += (*z - points[end]) * (Complex64::cis(turn * (1.0 - smoothstep(share))) - 1.0);
             }
         }
         for k in 1..=last {
@@ -150,7 +150,7 @@ pub(super) fn trace(
         let below = stations.partition_point(|station| station.level <= level) - 1;
         let (above, count) = ((below + 1).min(stations.len() - 1), count_at(k));
         let share = ((level - stations[below].level) / (stations[above].level - stations[below].level)).clamp(0.0, 1.0);
-        let share = if above == below { 0.0 } else { share * share * (3.0 - 2.0 * share) };
+        let share = if above == below { 0.0 } else { smoothstep(share) };
         let a = |(from, to): (&f64, &f64)| count.reaches(from + (to - from) * share);
         let w: Vec<_> = labels[below].iter().zip(&labels[above]).map(|pair| chart.point([a(pair), level])).collect();
         allow_outside(map.eval(&w, &mut z))?;

@@ -19,17 +19,20 @@ pub(super) struct Rows {
 impl Rows {
     /// `walls` is 2 if the lines end on a wall as well, and `widest` is the longest step along a wall.
     pub fn new(first: f64, cells: usize, walls: usize, shortest: f64, widest: f64) -> Self {
-        let from_wall = |j: usize| if walls == 2 { j.min(cells - 1 - j) } else { j };
-        let counts: Vec<f64> = (0..cells).map(|j| from_wall(j) as f64).collect();
-        let logs = filling(&vec![first.ln(); cells], &counts, shortest);
-        let ramp = ramp(&logs, widest);
-        Self { ramp: (0..cells).map(|j| ramp[from_wall(j)]).collect(), logs }
+        let counts: Vec<f64> = (0..cells).map(|j| from_wall(j, cells, walls) as f64).collect();
+        Self::with_logs(filling(&vec![first.ln(); cells], &counts, shortest), walls, widest)
+    }
+
+    /// Rows whose shortest line has steps with these logarithms. The ramp rises from each wall.
+    fn with_logs(logs: Vec<f64>, walls: usize, widest: f64) -> Self {
+        let (ramp, cells) = (ramp(&logs, widest), logs.len());
+        Self { ramp: (0..cells).map(|j| ramp[from_wall(j, cells, walls)]).collect(), logs }
     }
 
     /// Rows between two walls that stop growing as soon as they can, for the sake of bodies in the middle.
     pub fn levelling(first: f64, cells: usize, shortest: f64, widest: f64) -> Self {
-        let from_wall = |j: usize| j.min(cells - 1 - j);
-        let logs = |top: f64| (0..cells).map(move |j| (first.ln() + ROW_GROWTH.ln() * from_wall(j) as f64).min(top));
+        let logs =
+            |top: f64| (0..cells).map(move |j| (first.ln() + ROW_GROWTH.ln() * from_wall(j, cells, 2) as f64).min(top));
         let is_over = |top: f64| logs(top).map(f64::exp).sum::<f64>() > shortest;
         let mut range = [first.ln(), shortest.ln()];
         if is_over(range[0]) || !is_over(range[1]) {
@@ -39,9 +42,7 @@ impl Rows {
             let middle = range[0].midpoint(range[1]);
             range[usize::from(is_over(middle))] = middle;
         }
-        let logs = Vec::from_iter(logs(range[0]));
-        let ramp = ramp(&logs, widest);
-        Self { ramp: (0..cells).map(|j| ramp[from_wall(j)]).collect(), logs }
+        Self::with_logs(logs(range[0]).collect(), 2, widest)
     }
 
     /// Rows from a body to its far field. Their rates differ only as far as the growth leaves room.
@@ -54,7 +55,7 @@ impl Rows {
         };
         let room = STEEPEST.ln() / (logs(0.0)[1] - first.ln()) - 1.0;
         let logs = logs((room / (BODY_RATES[last] - 1.0)).clamp(0.0, 1.0));
-        Self { ramp: ramp(&logs, widest), logs }
+        Self::with_logs(logs, 1, widest)
     }
 
     /// The same rows for lines that meet at a centre. Steps shrink again towards it, so that the last rings are round.
@@ -74,6 +75,11 @@ impl Rows {
         let scale = length / depths[depths.len() - 1];
         depths[..depths.len() - 1].iter().map(|depth| depth * scale).chain([length]).collect()
     }
+}
+
+/// The cells between cell j and the nearer wall.
+fn from_wall(j: usize, cells: usize, walls: usize) -> usize {
+    if walls == 2 { j.min(cells - 1 - j) } else { j }
 }
 
 /// rⱼ for steps with these logarithms.

@@ -3,7 +3,7 @@
 use super::lines::Line;
 use super::pins::monotone_cubic;
 use crate::error::{Result, fail};
-use crate::grid::spacing::{place, value_at};
+use crate::grid::spacing::{place, smoothstep, value_at};
 
 /// Rows go back to their own depths over this share of the lines, on each side of a slit.
 const FADE: f64 = 0.12;
@@ -73,7 +73,7 @@ pub(super) fn bend_rows(
         let mut order: Vec<usize> = (0..slits.len()).filter(|&k| away(k) < 1.0).collect();
         order.sort_by(|&a, &b| away(a).total_cmp(&away(b)));
         let bent = |k: usize| {
-            let (row, share) = (slits[k].row as f64, away(k).powi(2) * (3.0 - 2.0 * away(k)));
+            let (row, share) = (slits[k].row as f64, smoothstep(away(k)));
             [row, reached[k][i] + (row - reached[k][i]) * share]
         };
         // The nearest slit has the first say, and nothing may turn the rows back.
