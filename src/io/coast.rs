@@ -3,6 +3,7 @@
 //! A point is inside if a ray from it crosses the rings an odd number of times. So islands, lakes on islands and rings
 //! that touch or cross themselves need no care. In degrees the edges are straight in degrees, as GeoJSON has them.
 
+use super::projection::turns;
 use crate::Complex64;
 use crate::control::available;
 use crate::error::Result;
@@ -60,11 +61,6 @@ impl Coast {
     pub fn rings_near(&self, bounds: Bounds) -> impl Iterator<Item = &Vec<Complex64>> + Clone {
         self.rings.iter().filter(move |ring| Bounds::of(ring.iter().copied()).meets(&bounds))
     }
-}
-
-/// The multiple of 360° that is nearest to an angle.
-pub(super) fn turns(degrees: f64) -> f64 {
-    360.0 * (degrees / 360.0).round()
 }
 
 /// A ring with no jump at the date line, near a meridian. One that goes round a pole is closed through it.

@@ -96,8 +96,18 @@ impl Projection {
     }
 }
 
+/// The multiple of 360° that is nearest to an angle.
+pub(super) fn turns(degrees: f64) -> f64 {
+    360.0 * (degrees / 360.0).round()
+}
+
+/// Whether a point is within the range of a longitude and a latitude.
+pub(super) fn could_be_degrees(point: Complex64) -> bool {
+    point.re.abs() <= 360.0 && point.im.abs() <= 90.0
+}
+
 fn check(point: Complex64) -> Result<()> {
-    if !(point.is_finite() && point.re.abs() <= 360.0 && point.im.abs() <= 90.0) {
+    if !could_be_degrees(point) {
         fail!(
             Argument,
             "({}, {}) is not a longitude and a latitude in degrees; is it already projected, or are the two swapped?",

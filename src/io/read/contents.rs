@@ -2,6 +2,7 @@
 
 use crate::Complex64;
 use crate::geometry::Bounds;
+use crate::io::projection::could_be_degrees;
 
 /// Points that lie this far from 0, and this many times their own extent, look like a place on the globe.
 const ON_THE_GLOBE: (f64, f64) = (10.0, 3.0);
@@ -160,8 +161,4 @@ impl Contents {
                 Space::Map | Space::Gis => true,
             }
     }
-}
-
-pub(super) fn could_be_degrees(z: Complex64) -> bool {
-    z.re.abs() <= 360.0 && z.im.abs() <= 90.0
 }

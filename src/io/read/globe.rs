@@ -1,12 +1,12 @@
 //! Outlines in longitude and latitude: the cut at the antimeridian, and edges that projection bends.
 
 use super::checks::{afford, check_points};
-use super::contents::{Contents, Course, Place, Ring, Space, Vertex, could_be_degrees};
+use super::contents::{Contents, Course, Place, Ring, Space, Vertex};
 use crate::Complex64;
 use crate::error::Result;
 use crate::geometry::Bounds;
 use crate::geometry::rings::{self, dedup, dissolve, key};
-use crate::io::Projection;
+use crate::io::projection::{Projection, could_be_degrees, turns};
 
 /// Published outlines are cut this many degrees or less from the antimeridian.
 const CUT: f64 = 1e-5;
@@ -114,7 +114,7 @@ pub(super) fn project(contents: &Contents, projection: &Projection) -> Result<Co
         for (&(a, place), &(b, _)) in vertices.iter().zip(vertices.iter().skip(1).chain(after)) {
             edges.vertices.push((projection.to_plane(a)?, place));
             if contents.space == Space::Gis {
-                let end = if leaps(a, b) { b - 360.0 * ((b.re - a.re) / 360.0).round() } else { b };
+                let end = if leaps(a, b) { b - turns(b.re - a.re) } else { b };
                 edges.follow([a, end], Place { is_added: true, ..place }, HALVINGS)?;
                 check_points(count + edges.vertices.len())?;
             }

@@ -62,9 +62,7 @@ impl Outline {
     /// The channel between two open lines, with their ends as its marked corners. The lines may run either way, and come from
     /// one drawing or two, each with the feature to take. The rectangle's real axis runs as the first line does.
     pub fn from_banks(sources: Vec<(Drawing, Option<&str>)>) -> Result<Self> {
-        let each = if sources.len() == 1 { 2 } else { 1 };
-        let lines = sources.into_iter().map(|(drawing, feature)| drawing.lines(feature, each));
-        banks::join(lines.collect::<Result<_>>()?).map(Self::of)
+        banks::join(open_lines(sources)?).map(Self::of)
     }
 
     /// The open lines of a drawing, or of one of its features, as [slits or cracks](Region::add_slit). In a table, a blank
@@ -76,9 +74,7 @@ impl Outline {
     /// One or two open lines as [walls](Region::add_wall), from one drawing or two. A single wall has the region on its
     /// left. Two may run either way, and one that has the other on its right is reversed.
     pub fn from_walls(sources: Vec<(Drawing, Option<&str>)>, is_periodic: bool) -> Result<Self> {
-        let each = if sources.len() == 1 { 2 } else { 1 };
-        let walls = sources.into_iter().map(|(drawing, feature)| drawing.lines(feature, each));
-        lines::walls(walls.collect::<Result<_>>()?, is_periodic).map(Self::of)
+        lines::walls(open_lines(sources)?, is_periodic).map(Self::of)
     }
 
     fn of(contents: Contents) -> Self {
@@ -253,4 +249,10 @@ impl Outline {
         *region = grown;
         Ok(())
     }
+}
+
+/// The open lines of each drawing, where two are wanted in all: both from one drawing, or one from each of two.
+fn open_lines(sources: Vec<(Drawing, Option<&str>)>) -> Result<Vec<Contents>> {
+    let each = if sources.len() == 1 { 2 } else { 1 };
+    sources.into_iter().map(|(drawing, feature)| drawing.lines(feature, each)).collect()
 }

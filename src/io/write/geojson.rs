@@ -2,7 +2,7 @@
 
 use std::io::{Error, Result, Write};
 
-use crate::io::coast::turns;
+use crate::io::projection::turns;
 use crate::{Complex64, Grid, Projection};
 
 pub(super) fn write(out: &mut dyn Write, grid: &Grid, projection: Option<Projection>, title: &str) -> Result<()> {
