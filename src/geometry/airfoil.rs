@@ -3,11 +3,12 @@
 //! A table has no way to mark a corner, so they are found from the turn θⱼ of the polygon at each point. Where the curve is
 //! smooth, θⱼ is like its neighbours. Only a coarse nose turns much more than they do and is round all the same.
 
-use super::boundary::{Boundary, Kind, Points};
+use super::boundary::{Boundary, Kind};
 use super::crossing::Contact;
 use super::domain::Domain;
 use super::label::Label;
 use super::plane::{C, abs};
+use super::points::Points;
 use super::spline::Ends;
 use super::twist::self_contact;
 use crate::error::Result;

@@ -6,12 +6,11 @@
 //!
 //! This needs no centre, and so loses nothing on a nearly straight arc. Each piece is its Taylor series, to rounding.
 
-use super::boundary::{
-    BYTES_PER_PIECE, Boundary, Kind, check_coordinates, measure_turn, repeat_distance, without_area,
-};
+use super::boundary::{Boundary, Kind, measure_turn};
 use super::label::Label;
 use super::piece::{ARC, Joint, Piece};
 use super::plane::{Bounds, C, EPS, Frame, I, abs, in_range, wrapped};
+use super::points::{BYTES_PER_PIECE, check_coordinates, repeat_distance, without_area};
 use crate::control::available;
 use crate::error::{Result, fail};
 use crate::limits;

@@ -1,12 +1,13 @@
 //! From the caller's list of boundaries to a [`Setting`]: one frame, the region on the left, marks placed, and unfolded.
 
 use super::apart::Boundaries;
-use super::boundary::{BYTES_PER_PIECE, Course, Kind, without_points};
+use super::boundary::{Course, Kind, without_points};
 use super::domain::{Domain, Parameter, moments};
 use super::label::Fault;
 use super::original::{Chain, Original};
 use super::piece::{Joint, Piece};
 use super::plane::{Bounds, C, EPS, Frame, cross, dot, unit};
+use super::points::BYTES_PER_PIECE;
 use super::region::Region;
 use super::setting::{Extent, Mark, Setting};
 use super::unfold::{Draft, MAP_DECAY, MIXED_DECAY, Source, opening};

@@ -3,10 +3,11 @@
 //! An interval is halved until the last Chebyshev coefficients of z(t) on it fall to that level, as in the piecewise
 //! chebfuns of Pachón, Platte and Trefethen (2010).
 
-use super::boundary::{BYTES_PER_PIECE, Boundary, Course, Kind, check_points, measure_turn, period_between};
+use super::boundary::{Boundary, Course, Kind, measure_turn, period_between};
 use super::label::Label;
 use super::piece::{Joint, Piece};
 use super::plane::{C, EPS, Frame, I, ZERO, abs, cross, dot, in_range, scattered, show, unit};
+use super::points::{BYTES_PER_PIECE, check_points};
 use crate::control::available;
 use crate::error::{Result, fail};
 use crate::limits;

@@ -27,7 +27,7 @@ impl Region {
     /// Four points of the outer boundary, two at each end of the region, for [`mark_corners`](Self::mark_corners).
     /// They go anticlockwise, and the first two span a long side.
     pub fn ends(&self) -> Result<[C; 4]> {
-        let setting = self.setting(Extent::Inside { is_marked: false }, &Control::new(1, usize::MAX, None))?;
+        let setting = self.setting(Extent::Inside { is_marked: false }, &Control::unlimited())?;
         let (domain, outer) = (setting.own(), setting.outermost());
         let whole = domain.loops[outer].length;
         let mut vertices: Vec<usize> = domain.loops[outer].pieces.clone().collect();

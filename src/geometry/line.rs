@@ -1,10 +1,11 @@
 //! Open lines: slits, walls, and cracks, which are slits that start on another boundary.
 
-use super::boundary::{BYTES_PER_PIECE, Boundary, Course, Kind, ON_BOUNDARY, Points, period_between, tame};
+use super::boundary::{Boundary, Course, Kind, ON_BOUNDARY, period_between, tame};
 use super::domain::{Domain, Parameter};
 use super::label::Label;
 use super::piece::{Joint, Piece};
 use super::plane::{C, EPS, abs, dot, unit};
+use super::points::{BYTES_PER_PIECE, Points};
 use super::spline::{self, Ends};
 use super::twins::Twins;
 use crate::control::available;

@@ -21,6 +21,7 @@ mod outside;
 mod parts;
 mod piece;
 mod plane;
+mod points;
 mod region;
 mod repair;
 pub(crate) mod rings;

@@ -1,11 +1,12 @@
 //! The caller's list of boundaries, each checked by itself as it is added.
 
 use super::apart::fault;
-use super::boundary::{Boundary, Course, Kind, without_area};
+use super::boundary::{Boundary, Course, Kind};
 use super::domain::{Domain, polyline};
 use super::label::{Label, Legend};
 use super::line::Line;
 use super::plane::{C, in_range, show};
+use super::points::without_area;
 use super::twins::Twins;
 use super::twist::self_contact;
 use super::{airfoil, arcs, curve, samples, stray};

@@ -1,9 +1,10 @@
 //! The trigonometric interpolant of equally spaced samples, at a cost per point that does not grow with their number.
 
-use super::boundary::{Boundary, check_points, repeat_distance};
+use super::boundary::Boundary;
 use super::curve;
 use super::label::Label;
 use super::plane::{C, EPS, ZERO, abs, fourier};
+use super::points::{check_points, repeat_distance};
 use crate::error::{Result, fail};
 
 /// The interpolant is tabulated this many times finer than its highest mode needs,
