@@ -12,17 +12,14 @@ import pty
 import re
 import resource
 import signal
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 from xml.etree import ElementTree
 
 import meshio
 import numpy as np
+from support.command import CommandTest, facts
 from support.programs import DATA, ROOT, needs_data
 
-DSM = Path(os.environ.get("DSM", ROOT / "target/release/dsm")).resolve()
 OUTLINES = ROOT / "examples/outlines"
 SQUARE = "-1 -1\n1 -1\n1 1\n-1 1\n"
 # An L of area 3, with an island of area 0.08.
@@ -48,28 +45,15 @@ def plot3d_areas(path, dimensions):
     return np.array(areas)
 
 
-class Command(unittest.TestCase):
-    def setUp(self):
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def file(self, name, text):
-        (self.folder / name).write_text(text)
-        return name
-
-    def run_dsm(self, *arguments, status=0, **more):
-        more = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **more}
-        done = subprocess.run([DSM, *arguments], cwd=self.folder, text=True, check=False, **more)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
-
+class Command(CommandTest):
     def summary(self, *arguments):
-        done = self.run_dsm(*arguments)
+        done = self.dsm(*arguments)
         # A conformal grid's steps jump at every corner, and a coarse one cuts the wall's bends.
         self.assertEqual(re.sub(r"dsm: warning: (steps .* grow by|the cells cover only 9[0-9]\.).*\n", "", done.stderr), "")
-        return {line[:14].strip(): line[15:] for line in done.stdout.splitlines()}
+        return facts(done.stdout)
 
     def points(self, *arguments, **more):
-        return np.loadtxt(self.run_dsm(*arguments, **more).stdout.splitlines(), ndmin=2)
+        return np.loadtxt(self.dsm(*arguments, **more).stdout.splitlines(), ndmin=2)
 
     def check_files(self, arguments, exact_area, holes, boundaries):
         """Every format holds the same cells, which fill the region and meet edge to edge."""
@@ -124,7 +108,7 @@ class Command(unittest.TestCase):
             resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
         arguments = ["grid", self.file("square", SQUARE), "-o", self.file("g.vtk", "old")]
-        self.assertIn("cannot write g.vtk", self.run_dsm(*arguments, status=1, preexec_fn=limit_files).stderr)
+        self.assertIn("cannot write g.vtk", self.dsm(*arguments, status=1, preexec_fn=limit_files).stderr)
         self.assertEqual(
             {path.name: path.read_text() for path in self.folder.iterdir()}, {"square": SQUARE, "g.vtk": "old"}
         )
@@ -132,10 +116,10 @@ class Command(unittest.TestCase):
     def test_points_go_both_ways_through_saved_maps(self):
         self.summary("map", self.file("square", SQUARE), "--centre", "0,0", "--threads", "2", "--save", "f.dsm")
         self.summary("map", "--load", "f.dsm", "--backward", "--save", "b.dsm")
-        w = self.points("eval", "--load", "f.dsm", "--points", "-", "--derivative", input="x,y\n0,0\n1,0\n")
+        w = self.points("eval", "--load", "f.dsm", "--points", "-", "--derivative", given="x,y\n0,0\n1,0\n")
         np.testing.assert_allclose(w[:, :2], [[0, 0], [1, 0]], atol=1e-5)
         self.assertAlmostEqual(w[0, 2], math.gamma(0.25) ** 2 / (8 * math.sqrt(math.pi)), delta=1e-5)
-        z = self.points("eval", "--load", "b.dsm", "--backward", "--points", "-", input="0 1\n5 5\n", status=1)
+        z = self.points("eval", "--load", "b.dsm", "--backward", "--points", "-", given="0 1\n5 5\n", status=1)
         np.testing.assert_allclose(z, [[0, 1], [np.nan, np.nan]], atol=1e-5)
 
     def test_marked_corners_give_the_exact_modulus(self):
@@ -148,18 +132,18 @@ class Command(unittest.TestCase):
         centre, _, radius = self.summary("map", *files, "--target", "circles")["circle 1"].split()
         found = [*map(float, centre.split(",")), float(radius)]
         np.testing.assert_allclose(found, [1.0036660878, 0, 0.5880323964], atol=1e-5)
-        self.assertIn("no grid", self.run_dsm("grid", *files, "--target", "circles", status=1).stderr)
+        self.assertIn("no grid", self.dsm("grid", *files, "--target", "circles", status=1).stderr)
 
     def test_a_projected_feature_answers_in_degrees(self):
         ring = '{"type":"Polygon","coordinates":[[[9,59],[11,59],[11,61],[9,61],[9,59]]]}'
         features = ",".join(f'{{"type":"Feature","id":"{name}","geometry":{ring}}}' for name in "AB")
         lakes = self.file("lakes.json", f'{{"type":"FeatureCollection","features":[{features}]}}')
-        self.assertIn('#1 "B"', self.run_dsm("map", lakes, status=1).stderr)
+        self.assertIn('#1 "B"', self.dsm("map", lakes, status=1).stderr)
         arguments = ["eval", lakes, "--feature", "b", "--project", "--centre", "9.5,60", "--backward", "--points", "-"]
-        np.testing.assert_allclose(self.points(*arguments, input="0 0"), [[9.5, 60]], atol=1e-5)
+        np.testing.assert_allclose(self.points(*arguments, given="0 0"), [[9.5, 60]], atol=1e-5)
         # One second of latitude at the equator of WGS 84.
         np.testing.assert_allclose(
-            self.points("project", "-", "--origin=0,0", input=f"0 {1 / 3600}"), [[0, 30.715]], atol=1e-3
+            self.points("project", "-", "--origin=0,0", given=f"0 {1 / 3600}"), [[0, 30.715]], atol=1e-3
         )
 
     def test_failures_are_named(self):
@@ -174,15 +158,15 @@ class Command(unittest.TestCase):
             (["grid", square, "--corner", "1,1,0.5"], 2, "fractional"),
             (["grid"], 2, "required"),
         ):
-            self.assertIn(words, self.run_dsm(*arguments, status=status).stderr)
+            self.assertIn(words, self.dsm(*arguments, status=status).stderr)
 
     def test_a_crowded_grid_gives_a_warning(self):
-        done = self.run_dsm("grid", self.file("long", "0 0\n30 0\n30 1\n0 1\n"), "-o", "long.csv")
+        done = self.dsm("grid", self.file("long", "0 0\n30 0\n30 1\n0 1\n"), "-o", "long.csv")
         self.assertIn("warning: crowding", done.stderr)
 
     def test_a_terminal_sees_progress(self):
         ours, theirs = pty.openpty()
-        self.run_dsm("map", self.file("square", SQUARE), stderr=theirs)
+        self.dsm("map", self.file("square", SQUARE), stderr=theirs)
         os.close(theirs)
         with open(ours, "rb", buffering=0) as terminal:
             self.assertIn(b"dipoles", terminal.read(4096))

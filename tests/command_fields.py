@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
-from support.command import CommandTest
+from support.command import CommandTest, facts
 
 BLUE, RED = "#2166ac", "#c2461f"
 
@@ -18,7 +18,7 @@ def circle(radius: float) -> list[complex]:
 
 class Fields(CommandTest):
     def summary(self, *arguments: str | Path) -> dict[str, list[str]]:
-        return {line[:14].strip(): line[15:].split() for line in self.dsm(*arguments).stdout.splitlines()}
+        return {name: value.split() for name, value in facts(self.dsm(*arguments).stdout).items()}
 
     def lines(self, name: str, colour: str) -> list[np.ndarray]:
         """The lines of a picture, in pixels from its middle."""
@@ -28,18 +28,18 @@ class Fields(CommandTest):
         return [np.array([complex(*map(float, point.split(","))) for point in path.split()]) - middle for path in paths]
 
     def test_a_stripline_has_its_capacitance_and_its_impedance(self) -> None:
-        walls, strip = self.file("walls", [-1, 1], [1 + 1j, -1 + 1j]), self.file("strip", [-0.5 + 0.5j, 0.5 + 0.5j])
+        walls, strip = self.outline("walls", [-1, 1], [1 + 1j, -1 + 1j]), self.outline("strip", [-0.5 + 0.5j, 0.5 + 0.5j])
         summary = self.summary("capacitance", "--wall", walls, "--slit", strip, "--tolerance=1e-10")
         self.assertAlmostEqual(float(summary["row 2"][2]), 5.76448992428047, delta=1e-9)
         self.assertAlmostEqual(float(summary["impedance"][0]), 376.730313412 / 5.76448992428047, delta=1e-7)
         self.assertEqual(summary["row 0"][:2], ["inf", "-inf"])
 
     def test_slits_side_by_side_are_solved_outside(self) -> None:
-        summary = self.summary("capacitance", "--slit", self.file("slits", [0, 1], [2, 3]))
+        summary = self.summary("capacitance", "--slit", self.outline("slits", [0, 1], [2, 3]))
         self.assertAlmostEqual(float(summary["row 0"][1]), -1.56340192269611, delta=4e-6)
 
     def test_a_coaxial_line_has_rays_and_circles(self) -> None:
-        self.dsm("capacitance", self.file("tube", circle(1), circle(0.25)), "--as", "spline", "-o", "a.svg", "-o", "a.csv")
+        self.dsm("capacitance", self.outline("tube", circle(1), circle(0.25)), "--as", "spline", "-o", "a.svg", "-o", "a.csv")
         rays, rings = self.lines("a.svg", BLUE), self.lines("a.svg", RED)
         self.assertEqual(len(rings), 12)
         self.assertLess(max(np.ptp(abs(ring)) for ring in rings), 0.1)
@@ -53,7 +53,7 @@ class Fields(CommandTest):
         self.assertLess(abs((du_dx + 1j * du_dy) * (x - 1j * y) + 1 / math.log(4)).max(), 1e-3)
 
     def test_a_plate_has_its_lift_and_a_pressure_on_each_side(self) -> None:
-        plate = self.file("plate", [2, 0])
+        plate = self.outline("plate", [2, 0])
         summary = self.summary("flow", "--slit", plate, "--angle", "5", "-o", "a.csv", "-o", "a.svg", "-o", "a.dsm")
         angle = math.radians(5)
         self.assertAlmostEqual(float(summary["total"][1]), 2 * math.pi * math.sin(angle), delta=1e-5)
@@ -64,10 +64,10 @@ class Fields(CommandTest):
         self.assertIn(len(self.lines("a.svg", BLUE)), range(34, 40))
 
     def test_what_cannot_be_done_is_said(self) -> None:
-        disk = self.file("disk.csv", circle(1))
+        disk = self.outline("disk.csv", circle(1))
         for arguments, words in [
             (["capacitance", disk], "two conductors"),
-            (["capacitance", disk, "--slit", self.file("slit", [0, 0.5]), "--live", "2"], "--live 2"),
+            (["capacitance", disk, "--slit", self.outline("slit", [0, 0.5]), "--live", "2"], "--live 2"),
             (["flow"], "give an outline"),
             (["flow", disk, "-o", disk], "being read"),
             (["flow", disk, "-o", "a.vtk"], ".svg, .csv or .dsm"),

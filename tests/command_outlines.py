@@ -5,16 +5,14 @@ Needs pyshp, which writes the shapefiles. DSM names the command, which is otherw
 """
 
 import math
-import os
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 
 import shapefile
+from support.command import DSM, CommandTest, facts
 from support.programs import DATA, ROOT, needs_data
 
-DSM = Path(os.environ.get("DSM", ROOT / "target/release/dsm")).resolve()
 WING = ROOT / "examples/outlines/naca4412.dat"
 SQUARE = "-1 -1\n1 -1\n1 1\n-1 1\n"
 SHORE = [(0.0, 0.0), (0.0, 3.0), (4.5, 3.0), (4.5, 0.0), (0.0, 0.0)]
@@ -26,24 +24,10 @@ def joined(ring: Ring, pair: str, between: str) -> str:
     return between.join(pair.format(*point) for point in ring)
 
 
-class Outlines(unittest.TestCase):
-    def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def file(self, name: str, text: str, encoding: str = "utf-8") -> str:
-        (self.folder / name).write_text(text, encoding)
-        return name
-
-    def dsm(self, *arguments: str | Path, status: int = 0, given: str = "") -> subprocess.CompletedProcess[str]:
-        done = subprocess.run(
-            [DSM, *arguments], cwd=self.folder, text=True, capture_output=True, input=given, check=False
-        )
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
-
+class Outlines(CommandTest):
     def summary(self, *arguments: str | Path) -> dict[str, str]:
         done = self.dsm(*arguments)
-        return {line[:14].strip(): line[15:] for line in done.stdout.splitlines()} | {"warnings": done.stderr}
+        return facts(done.stdout) | {"warnings": done.stderr}
 
     def rings(self, *arguments: str | Path) -> list[Ring]:
         blocks = self.dsm("read", "--list", *arguments).stdout.split("\n\n")[1:]

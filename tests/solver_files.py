@@ -23,9 +23,9 @@ import numpy as np
 import shapely
 from geographiclib.geodesic import Geodesic
 from numpy.typing import NDArray
-from support.programs import DATA, ROOT, needs_data, number_after, run, scratch
+from support.command import DSM, CommandTest
+from support.programs import DATA, ROOT, needs_data, number_after, run
 
-DSM = Path(os.environ.get("DSM", ROOT / "target/release/dsm")).resolve()
 OUTLINES = ROOT / "examples/outlines"
 SEA = [OUTLINES / "sea.xy", "--as", "spline", "--project"]
 # An L of area 3, with an island of area 0.08.
@@ -46,14 +46,7 @@ def plot3d_blocks(path: Path) -> list[Array]:
     return [(x + 1j * y).T for x, y in both]
 
 
-class Case(unittest.TestCase):
-    def setUp(self) -> None:
-        self.folder = scratch()
-
-    def file(self, name: str, text: str) -> str:
-        (self.folder / name).write_text(text)
-        return name
-
+class Case(CommandTest):
     def marked(self, name: str, ring: Ring) -> str:
         return self.file(name, "x y beta\n" + "".join(f"{x} {y} 1\n" for x, y in ring[:-1]))
 
@@ -61,10 +54,7 @@ class Case(unittest.TestCase):
         return self.file(name, json.dumps({"type": "MultiPolygon", "coordinates": polygons}))
 
     def grid(self, *arguments: object, status: int = 0, **more: Any) -> subprocess.CompletedProcess[str]:
-        words = [str(DSM), "grid", *map(str, arguments)]
-        done = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, check=False, **more)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
+        return self.dsm("grid", *arguments, status=status, **more)
 
     def roms(self, *arguments: object) -> dict[str, Array]:
         self.done = self.grid(*arguments, "-o", "g.nc")
