@@ -397,10 +397,12 @@ class Seas(Case):
         self.assertIn("time step", self.grid(cape, "-s161x0", "-ocape.nc").stderr)
         far = self.polygons("far.json", [box(500, 0, 600, 9)])
         self.assertIn("masks no cell", self.grid(*basin, "--land", far).stderr)
+        (self.folder / "linked.json").hardlink_to(self.folder / far)
         for arguments, words in (
             ([*basin, "--coast", far], "no cell has its middle in the water"),
             ([*basin, "--coast", far, "--project"], "in degrees"),
             ([*basin, "--coast", far, "-o", far], "being read"),
+            ([*basin, "--coast", far, "-o", "linked.json"], "being read"),
             ([*basin, "--coast", self.polygons("rim.json", [box(0, 0, 10, 0.4)]), "-og.nc"], "outermost"),
             ([*basin, "--depth=-5"], "positive"),
             (["basin", "-s3x9", "-og.nc"], "4 or more"),

@@ -8,7 +8,7 @@ use dsm::{Grid, GridFormat, Outline, Sea, SlitSide};
 
 use crate::report::line;
 use crate::source::Inputs;
-use crate::{Outcome, gis};
+use crate::{Outcome, gis, spare};
 
 /// A loss of this share of the water is more than the ragged end of a strait or a few lagoons.
 const LOSS: f64 = 0.05;
@@ -38,11 +38,8 @@ pub struct SeaArgs {
 impl SeaArgs {
     /// Reads the coasts, once it is clear that no output would take the place of one.
     pub fn read<'a>(&self, inputs: &Inputs, outputs: impl Iterator<Item = &'a PathBuf>) -> Outcome<Sea> {
-        let coasts: Vec<_> = self.coast.iter().chain(&self.land).filter_map(|path| path.canonicalize().ok()).collect();
         for output in outputs {
-            if output.canonicalize().is_ok_and(|output| coasts.contains(&output)) {
-                return Err(format!("{} is a coast that is being read; write to another file", output.display()).into());
-            }
+            self.coast.iter().chain(&self.land).try_for_each(|input| spare(input, "a coast", output))?;
         }
         let mut sea = Sea::new();
         if let Some(projection) = inputs.projection {
