@@ -6,16 +6,15 @@
 //!
 //! This needs no centre, and so loses nothing on a nearly straight arc. Each piece is its Taylor series, to rounding.
 
-use super::boundary::{
-    BYTES_PER_PIECE, Boundary, Kind, check_coordinates, measure_turn, repeat_distance, without_area,
-};
+use super::boundary::{Boundary, Kind, measure_turn};
 use super::label::Label;
 use super::piece::{ARC, Joint, Piece};
-use super::plane::{Bounds, C, EPS, Frame, I, abs, in_range};
+use super::plane::{Bounds, C, EPS, Frame, I, abs, in_range, wrapped};
+use super::points::{BYTES_PER_PIECE, check_coordinates, repeat_distance, without_area};
 use crate::control::available;
 use crate::error::{Result, fail};
 use crate::limits;
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 /// However short its edges, a joint that turns by more than this is a corner.
 const WIDEST_BLUR: f64 = 1e-6;
@@ -160,7 +159,7 @@ pub(super) fn boundary(z: &[C], bulges: &[f64], name: &Label) -> Result<Boundary
         let bends_as = |curvature: f64| {
             (after.curvature() - curvature).abs() <= blur * curvature.abs().max(after.curvature().abs())
         };
-        let turn = (after.velocity(0.0).arg() - before.velocity(1.0).arg() + PI).rem_euclid(2.0 * PI) - PI;
+        let turn = wrapped(after.velocity(0.0).arg() - before.velocity(1.0).arg(), TAU);
         pieces[first].joint = match turn.abs() {
             angle if angle <= blur && bends_as(before.curvature()) => Joint::Smooth,
             angle if angle <= blur => Joint::Corner(0.0),

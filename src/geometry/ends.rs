@@ -7,7 +7,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::domain::{Domain, Parameter};
-use super::plane::{C, abs, cross};
+use super::plane::{C, abs, cross, wrapped};
 use super::region::Region;
 use super::setting::Extent;
 use crate::control::Control;
@@ -27,7 +27,7 @@ impl Region {
     /// Four points of the outer boundary, two at each end of the region, for [`mark_corners`](Self::mark_corners).
     /// They go anticlockwise, and the first two span a long side.
     pub fn ends(&self) -> Result<[C; 4]> {
-        let setting = self.setting(Extent::Inside { is_marked: false }, &Control::new(1, usize::MAX, None))?;
+        let setting = self.setting(Extent::Inside { is_marked: false }, &Control::unlimited())?;
         let (domain, outer) = (setting.own(), setting.outermost());
         let whole = domain.loops[outer].length;
         let mut vertices: Vec<usize> = domain.loops[outer].pieces.clone().collect();
@@ -108,7 +108,7 @@ impl End<'_> {
         let [behind, ahead] = room.map(|room| (END * self.width).min(0.9 * room));
         let even = (-CANDIDATES..=CANDIDATES)
             .map(|k| f64::from(k) / f64::from(CANDIDATES) * if k < 0 { behind } else { ahead });
-        let sharp = self.vertices.iter().map(|vertex| (vertex - tip + whole / 2.0).rem_euclid(whole) - whole / 2.0);
+        let sharp = self.vertices.iter().map(|vertex| wrapped(vertex - tip, whole));
         let chords = |offset: f64| {
             let [before, own, after] = [-1.0, 0.0, 1.0].map(|way| self.point(tip + offset + way * CORNER * self.width));
             (offset, [own - before, after - own])

@@ -3,9 +3,11 @@
 //! A point is inside if a ray from it crosses the rings an odd number of times. So islands, lakes on islands and rings
 //! that touch or cross themselves need no care. In degrees the edges are straight in degrees, as GeoJSON has them.
 
+use super::projection::turns;
 use crate::Complex64;
 use crate::control::available;
 use crate::error::Result;
+use crate::geometry::rings::edges;
 use crate::geometry::{Bounds, BoxTree};
 
 /// Bytes for a point of a ring: its copy, its edge, its box and its share of the tree.
@@ -25,8 +27,7 @@ impl Coast {
         available(rings.iter().map(Vec::len).sum::<usize>() * POINT_BYTES, "the coast")?;
         let laid = |ring: &Vec<_>| meridian.map_or_else(|| ring.clone(), |meridian| unrolled(ring, meridian));
         let rings: Vec<_> = rings.iter().map(laid).collect();
-        let edges: Vec<_> =
-            rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1))).map(|(&a, &b)| [a, b]).collect();
+        let edges: Vec<_> = rings.iter().flat_map(|ring| edges(ring.iter().copied())).collect();
         let tree = BoxTree::new(&edges.iter().map(|&edge| Bounds::of(edge)).collect::<Vec<_>>());
         Ok(Self { bounds: Bounds::of(rings.iter().flatten().copied()), rings, edges, tree, meridian })
     }
@@ -60,11 +61,6 @@ impl Coast {
     pub fn rings_near(&self, bounds: Bounds) -> impl Iterator<Item = &Vec<Complex64>> + Clone {
         self.rings.iter().filter(move |ring| Bounds::of(ring.iter().copied()).meets(&bounds))
     }
-}
-
-/// The multiple of 360° that is nearest to an angle.
-pub(super) fn turns(degrees: f64) -> f64 {
-    360.0 * (degrees / 360.0).round()
 }
 
 /// A ring with no jump at the date line, near a meridian. One that goes round a pole is closed through it.

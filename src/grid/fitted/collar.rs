@@ -4,7 +4,7 @@
 //! (c·Λ + i·δ)·(1 − λ/Λ)², where Λ stops short of every other boundary. Those on the boundary come to λ = c·Λ, and the collar
 //! fills the rays behind them. The slide δ(θ) evens out their steps, which a slit's tips leave ragged.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 use super::lines::{Line, levels};
 use super::measure::through;
@@ -12,12 +12,12 @@ use super::rows::{Rows, cells_for};
 use super::steps::{Path, grade};
 use crate::control::available;
 use crate::error::Result;
+use crate::geometry::{rings, wrapped};
 use crate::grid::chart::Chart;
-use crate::grid::cover::sides;
 use crate::grid::extent::Slit;
 use crate::grid::options::Direction;
 use crate::grid::spacing::value_at;
-use crate::grid::structured::{Grid, SlitSide};
+use crate::grid::structured::{Grid, HOLE, SlitSide};
 use crate::grid::support::{allow_outside, filled};
 use crate::map::Wall;
 use crate::tuning::grids::{COLLAR, COLLAR_REACH, COLLAR_ROOM, GRADING};
@@ -54,7 +54,7 @@ impl Grid {
         };
         let (before, after) = (angles(&Vec::from_iter(shore.iter().map(|shore| shore.1))), angles(&lengths));
         let moved = |w: Complex64| {
-            let slide = (through(&before, &after, -w.arg(), true) + w.arg() + PI).rem_euclid(TAU) - PI;
+            let slide = wrapped(through(&before, &after, -w.arg(), true) + w.arg(), TAU);
             w * (Complex64::new(COLLAR * reach(w), -slide) * (1.0 - w.norm().ln().max(0.0) / reach(w)).powi(2)).exp()
         };
         let mut w = filled(self.z.len(), Complex64::ZERO)?;
@@ -83,7 +83,7 @@ impl Grid {
         for (i, line) in lines.iter().enumerate() {
             collar.set_line(i, rows.depths(line.length()).into_iter().map(|depth| line.at(depth)));
         }
-        collar.add_patch(&format!("hole_{boundary}"), Direction::I, 0, 0..shore.len());
+        collar.add_patch(&format!("{HOLE}{boundary}"), Direction::I, 0, 0..shore.len());
         collar.rim = shore.iter().map(|shore| shore.0).collect();
         collar.outlines = vec![self.outlines[boundary].clone()];
         self.collars.push(collar);
@@ -96,8 +96,8 @@ impl Grid {
         for (other, outline) in self.outlines.iter().enumerate().filter(|&(other, _)| other != boundary) {
             let room = COLLAR_ROOM / if holes.contains(&other) { 2.0 } else { 1.0 };
             let parts = (8 * ANGLES / outline.len().max(1)).max(1);
-            let points =
-                sides(outline).flat_map(|[a, b]| (0..parts).map(move |k| a + (b - a) * (k as f64 / parts as f64)));
+            let points = rings::edges(outline.iter().copied())
+                .flat_map(|[a, b]| (0..parts).map(move |k| a + (b - a) * (k as f64 / parts as f64)));
             for w in points.filter_map(|z| forward.at(z - offset).ok()) {
                 let k = (w.arg().rem_euclid(TAU) / TAU * ANGLES as f64) as usize % ANGLES;
                 reaches[k..=k + 1].iter_mut().for_each(|reach| *reach = reach.min(room * w.norm().ln()));
@@ -110,8 +110,7 @@ impl Grid {
 
 /// The lengths of a shore's nodes, averaged wherever steps grow too fast. The node nearest each corner stays on it.
 fn evened(wall: &Wall, shore: &[Shore]) -> Vec<f64> {
-    let (n, onward) =
-        (shore.len(), |from: f64, to: f64| (to - from + wall.length / 2.0).rem_euclid(wall.length) - wall.length / 2.0);
+    let (n, onward) = (shore.len(), |from: f64, to: f64| wrapped(to - from, wall.length));
     let (mut lengths, mut is_free) = (Vec::from_iter(shore.iter().map(|shore| shore.1)), vec![true; n]);
     for (corner, _) in Path::round(wall, 0.0, 1.0).corners(n) {
         let distance = |&k: &usize| onward(lengths[k], corner).abs();
