@@ -76,6 +76,11 @@ class Fields(CommandTest):
             self.assertIn(words, self.dsm(*arguments, status=1).stderr)
         self.assertIn("no sharp trailing edge", self.dsm("flow", disk, "--as", "spline").stderr)
 
+    def test_a_trailing_edge_that_faces_the_stream_is_named(self):
+        for points, is_named in [([0j, 1 + 0j], True), ([1 + 0j, 0j], False)]:
+            warnings = self.dsm("flow", "--slit", self.outline("plate.xy", points), "--angle", "4").stderr
+            self.assertEqual("faces the stream" in warnings, is_named, warnings)
+
 
 if __name__ == "__main__":
     unittest.main()

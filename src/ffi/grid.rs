@@ -55,7 +55,7 @@ pub const DSM_QUALITY_WIDEST_GAP: i32 = 9;
 pub const DSM_QUALITY_GAP_X: i32 = 10;
 /// The y of that point.
 pub const DSM_QUALITY_GAP_Y: i32 = 11;
-/// The least height of the cells on the walls that run along i.
+/// The least height of the cells on the walls that run along i; infinite if land covers them all.
 pub const DSM_QUALITY_LEAST_FIRST_CELL: i32 = 12;
 /// The greatest such height.
 pub const DSM_QUALITY_GREATEST_FIRST_CELL: i32 = 13;

@@ -32,7 +32,7 @@ pub struct Quality {
     pub widest_gap: f64,
     /// The point of the wall that is so far from it.
     pub gap_place: Complex64,
-    /// The least height of the cells on the walls that run along i.
+    /// The least height of the cells on the walls that run along i; infinite if land covers them all.
     pub least_first_cell: f64,
     /// The greatest such height.
     pub greatest_first_cell: f64,

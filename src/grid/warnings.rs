@@ -83,10 +83,10 @@ impl Grid {
             }
             (true, Fault::Fold, _) => "ask for more nodes along j (--size), or along a ragged shore leave the grid conformal",
             (true, Fault::Growth(_), _) if has_collars && (self.is_exterior() || self.passage != [0; 2]) => {
-                "more nodes along i (--size) lower it, though beside a collar seldom below 1.5"
+                "more nodes along i (--size) lower it, though beside a collar it may stay near 1.5"
             }
             (true, Fault::Growth(_), _) if has_collars => {
-                "more nodes each way (--size) with a tighter --tolerance lower it, though beside a collar seldom below 1.5; \
+                "more nodes each way (--size) with a tighter --tolerance lower it, though beside a collar it may stay near 1.5; \
                  or take the holes out of the outline and mask them (--land)"
             }
             (true, Fault::Growth(Direction::I), _) => "ask for more nodes along i (--size)",

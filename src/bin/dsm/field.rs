@@ -102,6 +102,12 @@ fn chord_of(outline: &[Complex64], edge: Option<Complex64>) -> f64 {
     (furthest(end) - end).norm()
 }
 
+/// Whether a point of an outline is nearer to its upstream end than to its downstream one.
+fn is_upstream(point: Complex64, outline: &[Complex64], degrees: f64) -> bool {
+    let along = outline.iter().map(|z| ((z - point) * Complex64::cis(-degrees.to_radians())).re);
+    along.clone().fold(0.0, f64::max) > -along.fold(0.0, f64::min)
+}
+
 pub fn flow(field: &Field, degrees: f64, chord: Option<f64>, out: &mut dyn Write) -> Outcome {
     if let Some(chord) = chord.filter(|chord| !(chord.is_finite() && *chord > 0.0)) {
         return Err(format!("--chord {chord} is not a length; give one above 0").into());
@@ -119,7 +125,15 @@ pub fn flow(field: &Field, degrees: f64, chord: Option<f64>, out: &mut dyn Write
     line(out, "chord", length(chord))?;
     for body in bodies {
         let force = flow.force(body)? * Complex64::cis(-degrees.to_radians()) * (2.0 / chord);
-        let edge = flow.trailing_edge(body)?.map(|edge| format!("{},{}", length(edge.re), length(edge.im)));
+        let edge = flow.trailing_edge(body)?;
+        if let Some(edge) = edge
+            && is_upstream(edge, &region.outline(body)?, degrees)
+        {
+            warn(format_args!(
+                "the trailing edge of boundary {body} faces the stream; start its outline at its downstream end"
+            ));
+        }
+        let edge = edge.map(|edge| format!("{},{}", length(edge.re), length(edge.im)));
         if edge.is_none() {
             warn(format_args!(
                 "boundary {body} has no sharp trailing edge, so it gets no circulation; start its outline at a sharp one"

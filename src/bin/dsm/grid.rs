@@ -141,7 +141,11 @@ fn summary(out: &mut dyn Write, grid: &Grid, is_bounded: bool) -> io::Result<()>
     }
     let (gap, place) = (quality.widest_gap, quality.gap_place);
     line(out, "widest gap", format_args!("{gap:.2e} from the wall, at {:.6},{:.6}", place.re, place.im))?;
-    line(out, "first cell", format_args!("{:.3e} to {:.3e}", quality.least_first_cell, quality.greatest_first_cell))?;
+    // Land may cover every wall.
+    if quality.least_first_cell.is_finite() {
+        let (least, greatest) = (quality.least_first_cell, quality.greatest_first_cell);
+        line(out, "first cell", format_args!("{least:.3e} to {greatest:.3e}"))?;
+    }
     line(
         out,
         "growth",
