@@ -1,16 +1,20 @@
-//! The map close to a corner between straight arms, as one series in place of ever smaller tiles.
+//! The map close to a corner, as one series in place of ever smaller tiles.
 //!
-//! With the angle θ at the vertex zₖ, let u = ((z − zₖ)/a)^(π/θ), where a points along the bisector. The arms lie on the
+//! With the angle θ at the vertex, let u = (ζ/a)^(π/θ), where ζ [straightens](super::arms) the arms and a points along the
+//! bisector. It is so short that what the arms keep of their curves moves the map by far less than its error. They lie on the
 //! imaginary axis and go to one circle or line, so by Schwarz's reflection the exact map is analytic around u = 0. Its series
 //! comes from the fit's values on the half circle |u| = 1 and their reflections. By Cauchy's formula, that series is off at
 //! |u| = ρ by at most 1/(1 − ρ) times the fit's error, which the share left to the tiles covers. The backward map's series
 //! gives u from w.
 
+use super::arms::{Arms, straightened};
 use super::forward::Forward;
 use super::start::raised;
 use crate::correspondence::ImageCurve;
-use crate::geometry::{C, EPS, Parameter, ZERO, abs, unit};
-use crate::tuning::corners::{AGREEMENT, INVERSE_CIRCLE, INVERSE_REACH, REACH, SAMPLED, UNIVALENT, ZONE};
+use crate::geometry::{C, EPS, Parameter, ZERO, abs};
+use crate::tuning::corners::{
+    AGREEMENT, INVERSE_CIRCLE, INVERSE_REACH, REACH, SAMPLED, SHORTEST, STRAY, UNIVALENT, ZONE,
+};
 use std::f64::consts::{PI, TAU};
 use std::sync::LazyLock;
 
@@ -43,6 +47,11 @@ fn jet(terms: &[C; TERMS], x: C) -> [C; 3] {
     [value, first, 2.0 * half]
 }
 
+/// The chain rule, for a value and two derivatives.
+fn chained(outer: [C; 3], inner: [C; 3]) -> [C; 3] {
+    [outer[0], outer[1] * inner[1], outer[2] * inner[1] * inner[1] + outer[1] * inner[2]]
+}
+
 fn reflected(curve: ImageCurve, w: C) -> Option<C> {
     match curve {
         ImageCurve::Circle { centre, radius } => Some(centre + radius * radius / (w - centre).conj()),
@@ -59,8 +68,9 @@ pub(super) struct Corner {
     pub centre: C,
     pub reach: f64,
     vertex: C,
-    /// a, and π/θ.
+    /// a, the arms' bend, and π/θ.
     arm: C,
+    bend: C,
     exponent: f64,
     /// Of w in u; or for the backward map, of u in (w − centre)·scale.
     terms: [C; TERMS],
@@ -75,9 +85,8 @@ impl Corner {
     /// The forward map at the start of a piece, if that is a corner of this kind.
     pub fn forward(forward: &Forward, piece: usize) -> Option<Self> {
         let (domain, param) = (&forward.plan.setting.domain, Parameter::vertex(piece));
-        let (ahead, behind) = (&domain.pieces[piece], domain.previous(piece));
-        let (vertex, angle) = (ahead.start, PI - ahead.joint.turn());
-        (ahead.is_line() && domain.pieces[behind].is_line() && angle != PI).then_some(())?;
+        let (arms, vertex, behind) = (Arms::new(domain, piece), domain.pieces[piece].start, domain.previous(piece));
+        (arms.angle != PI && arms.bend.is_finite()).then_some(())?;
         let (boundary, fitted) = (domain.loop_of(piece), forward.at(param).0);
         let stretches = &forward.image.stretches[boundary];
         // The image has corners of its own where its stretches meet.
@@ -86,15 +95,25 @@ impl Corner {
         (stretches.len() == 1 || since(own) > 0.0).then_some(())?;
         let clear = domain.closest_among(vertex, f64::INFINITY, |other| other != piece && other != behind)?.distance;
         let clear = forward.map.form.centre().map_or(clear, |centre| clear.min(abs(centre - vertex)));
-        let (curve, exponent) = (stretches[own].curve, PI / angle);
-        let arm = unit(ahead.end - vertex) * C::from_polar(clear * SAMPLED.powf(1.0 / exponent), angle / 2.0);
+        let (curve, exponent, bend) = (stretches[own].curve, PI / arms.angle, arms.bend);
+        let (point, error) = (|zeta: C| vertex + straightened(zeta, -bend)[0], forward.worst.error);
+        let (bisector, scale) = (arms.directions[0] * C::cis(arms.angle / 2.0), forward.plan.image_scale(fitted));
+        // Nor may a point that is on an arm in ζ be far outside, or across a thin wedge.
+        let is_straight = |&radius: &f64| {
+            let (stray, slope) = (arms.stray(radius), || abs(forward.value(point(bisector * radius)).1));
+            let allowed = || STRAY * (error * (scale / slope()).min(domain.size())).min(radius * (TAU - arms.angle));
+            stray == 0.0 || stray <= allowed()
+        };
+        let longest = clear / (1.0 + abs(bend) * clear) * SAMPLED.powf(1.0 / exponent);
+        let shorter = |radius: &f64| Some(0.7 * radius).filter(|&radius| radius > SHORTEST * domain.size());
+        let arm = bisector * std::iter::successors(Some(longest), shorter).find(is_straight)?;
         let mut values = [ZERO; POINTS];
         for (j, &u) in RING[..TERMS].iter().enumerate() {
-            values[j] = forward.value(vertex + arm * raised(u, (1.0 / exponent).into())).0;
+            values[j] = forward.value(point(arm * raised(u, (1.0 / exponent).into()))).0;
             values[POINTS - 1 - j] = reflected(curve, values[j])?;
         }
         // The last modes of an analytic function hold only the fit's error.
-        let (modes, error) = (modes(values), forward.worst.error * forward.plan.image_scale(fitted));
+        let (modes, error) = (modes(values), error * scale);
         modes[POINTS - 6..].iter().all(|&mode| abs(mode) <= error).then_some(())?;
         let mut terms: [C; TERMS] = std::array::from_fn(|k| modes[k]);
         // Beside a convex corner the inverse magnifies the least shift, so the vertex keeps the image that callers are told.
@@ -103,7 +122,8 @@ impl Corner {
         }
         let reach = (abs(arm) * REACH.powf(1.0 / exponent)).min(ZONE * domain.size());
         let margin = 4.0 * (domain.rounding(vertex) + EPS * forward.plan.setting.frame.remoteness());
-        let corner = Self { centre: vertex, reach, vertex, arm, exponent, terms, scale: ZERO, fitted, margin };
+        let (margin, reach) = (margin + arms.stray(reach), reach / (1.0 + abs(bend) * reach));
+        let corner = Self { centre: vertex, reach, vertex, arm, bend, exponent, terms, scale: ZERO, fitted, margin };
         let reach = corner.agreement(forward, [behind, piece]);
         (abs(terms[0] - modes[0]) <= 2.0 * error && reach > 0.0).then_some(Self { reach, ..corner })
     }
@@ -154,13 +174,19 @@ impl Corner {
             // A corner that is not convex is blunt within rounding, and its image is the fit's.
             return (self.exponent > 1.0).then(|| [self.terms[0], self.terms[1] / self.arm * EPS, ZERO]);
         }
-        let (x, widest) = ((z - self.vertex) / self.arm, PI / 2.0 / self.exponent);
+        let (inner, widest) = (self.bent(z - self.vertex, 1.0), PI / 2.0 / self.exponent);
+        let x = inner[0] / self.arm;
         let (angle, size) = (x.arg(), abs(x));
         ((angle.abs() - widest) * size * abs(self.arm) <= self.margin && size > 0.0).then_some(())?;
         let u = C::from_polar((self.exponent * size.ln()).exp(), self.exponent * angle.clamp(-widest, widest));
-        let ([w, first, second], inverse) = (jet(&self.terms, u), (z - self.vertex).inv());
+        let ([w, first, second], inverse) = (jet(&self.terms, u), inner[0].inv());
         let slope = self.exponent * u * inverse;
-        Some([w, first * slope, (second * slope + first * inverse * (self.exponent - 1.0)) * slope])
+        Some(chained([w, first * slope, (second * slope + first * inverse * (self.exponent - 1.0)) * slope], inner))
+    }
+
+    /// ζ from z − vertex, or the other `way`, with its derivatives.
+    fn bent(&self, x: C, way: f64) -> [C; 3] {
+        if self.bend == ZERO { [x, C::ONE, ZERO] } else { straightened(x, way * self.bend) }
     }
 
     /// g and its derivatives, unless `w` is outside.
@@ -175,6 +201,8 @@ impl Corner {
         }
         let (offset, rate) = (self.arm * raised(u, power.into()), self.scale * u.inv());
         let (slope, growth) = (power * offset * rate, first * rate);
-        Some([self.vertex + offset, slope * first, slope * (second * self.scale + (power - 1.0) * first * growth)])
+        let inner = [offset, slope * first, slope * (second * self.scale + (power - 1.0) * first * growth)];
+        let [x, first, second] = chained(self.bent(offset, -1.0), inner);
+        Some([self.vertex + x, first, second])
     }
 }

@@ -4,7 +4,7 @@ use super::corner::Corner;
 use super::forward::Forward;
 use crate::control::Control;
 use crate::error::Result;
-use crate::geometry::{Bounds, BoxTree, C};
+use crate::geometry::{Bounds, BoxTree, C, abs};
 
 #[derive(Debug, Default)]
 pub(super) struct Corners {
@@ -47,6 +47,10 @@ impl Corners {
             |j| found = found.or(Some(&self.list[j]).filter(is_around)),
         );
         found
+    }
+
+    pub fn any_within(&self, centre: C, radius: f64) -> bool {
+        self.tree.nearest(centre, radius, |j, _| abs(self.list[j].centre - centre)) < radius
     }
 
     /// The value and derivatives at a point of the domain that is close to a corner.

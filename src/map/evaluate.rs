@@ -56,13 +56,16 @@ impl Evaluator for Map {
         (if self.is_backward() { "the image" } else { "the region" }, is_bounded)
     }
 
+    fn local(&self, given: C) -> Option<[C; 3]> {
+        let [input, output] = self.frames();
+        let ([value, first, second], stretch) = (self.corners.at(input.inward(given))?, output.unit / input.unit);
+        let results = [output.outward(value), first * stretch, second * (stretch / input.unit)];
+        Some(results.map(|result| if result.is_finite() { result } else { reciprocal(ZERO) }))
+    }
+
     fn slow(&self, given: C, wants_second: bool) -> Option<[C; 3]> {
         let [input, output] = self.frames();
         let (z, stretch) = (input.inward(given), output.unit / input.unit);
-        if let Some([value, first, second]) = self.corners.at(z) {
-            let results = [output.outward(value), first * stretch, second * stretch / input.unit];
-            return Some(results.map(|result| if result.is_finite() { result } else { reciprocal(ZERO) }));
-        }
         if z.l1_norm() > REMOTE
             && self.forward.plan.setting.unfolding.as_ref().is_none_or(|unfolding| unfolding.is_only_opened())
         {

@@ -1,5 +1,6 @@
 //! Forward and backward maps, their queries and their saved form.
 
+mod arms;
 mod backward;
 mod boundary;
 mod build;

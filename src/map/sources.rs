@@ -154,6 +154,10 @@ impl Source for Sampler<'_> {
         self.map.corners.around(circle.centre, circle.radius).is_some()
     }
 
+    fn serves_within(&self, circle: Circle) -> bool {
+        self.map.corners.any_within(circle.centre, circle.radius)
+    }
+
     fn overhang(&self, derivative: f64) -> f64 {
         // What comes out must be accepted by the map in the other direction.
         let (image, region) = (self.forward.plan.unit_of_image(), self.forward.plan.setting.own().size());

@@ -6,12 +6,15 @@ use super::lanes::InstructionSet;
 use super::lookup::{BITS, Code, Face, Tiles};
 use super::packed::Packed;
 use super::polynomial::{Polynomial, Tile};
+use super::series::Circle;
 use super::square::{Builder, Cover, Source, Square, Survey, Verdict};
 use super::window::Window;
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Bounds, C, EPS, Lattice, ZERO, abs};
-use crate::tuning::evaluation::{BUSY, BUSY_SHARE, CHEAP, CHEAP_PER_DIPOLE, HARD_SHARE, MOST, PACKED_ERROR, SMALLEST};
+use crate::tuning::evaluation::{
+    BUSY, BUSY_SHARE, CHEAP, CHEAP_PER_DIPOLE, DEEPEST, HARD_SHARE, LEADING, MOST, PACKED_ERROR, SMALLEST,
+};
 use std::f64::consts::SQRT_2;
 
 impl Tiles {
@@ -81,8 +84,12 @@ impl Tiles {
             Square { centre: self.origin + C::new(side, side) / 2.0, pieces: (0..domain.pieces.len()).collect() };
         let (mut parents, mut half, mut covered) = (vec![(0, root)], side / 2.0, 0.0);
         let (cheap, extent) = (CHEAP + CHEAP_PER_DIPOLE * builder.survey.dipoles, domain.bounds.extent());
-        let smallest = (SMALLEST * domain.size().min(4.0)).max(1e-13 * side);
-        while !parents.is_empty() && half > smallest {
+        let [smallest, deepest] = [SMALLEST, DEEPEST].map(|share| (share * domain.size().min(4.0)).max(1e-13 * side));
+        while !parents.is_empty() && half > deepest {
+            if half <= smallest {
+                let around = |square: &Square| Circle { centre: square.centre, radius: 2.0 * LEADING * half };
+                parents.retain(|parent| builder.source.serves_within(around(&parent.1)));
+            }
             let left = parents.len() as f64 * 4.0 * half * half;
             let area = f64::min(covered, extent.norm_sqr());
             if may_stop && 4 * parents.len() > BUSY && left > BUSY_SHARE * area {
@@ -138,7 +145,9 @@ impl Tiles {
 
     /// Fills the table, over the share of the root square that points can fall in.
     fn flatten(&mut self, share: C) {
-        let most = (8 * self.codes.len()).clamp(1 << 15, 1 << 19);
+        // A body fills little of its window, and most points lie close to it.
+        let least = if self.far.is_some() { 1 << 16 } else { 1 << 15 };
+        let most = (8 * self.codes.len()).clamp(least, 1 << 19);
         let counts = |level: u32| {
             [share.re, share.im].map(|share| ((share * (1u64 << level) as f64) as usize + 1).min(1 << level))
         };

@@ -35,13 +35,15 @@ fn misses(function: &impl Evaluator, batch: Batch, mut next: usize) -> Misses {
     loop {
         next = tiles.map_or(next, |tiles| tiles.run(batch, next));
         let Some(z) = batch.points.get(next).map(Cell::get) else { return misses };
-        let may_be_inside = z.is_finite() && !tiles.is_some_and(|tiles| tiles.rejects(z));
-        let results =
-            may_be_inside.then(|| function.slow(z, !batch.seconds.is_empty())).flatten().unwrap_or_else(|| {
-                misses.count += 1;
-                misses.first.get_or_insert((next, z));
-                [NAN; 3]
-            });
+        let exact = || {
+            let may_be_inside = !tiles.is_some_and(|tiles| tiles.rejects(z));
+            may_be_inside.then(|| function.slow(z, !batch.seconds.is_empty())).flatten()
+        };
+        let results = z.is_finite().then(|| function.local(z).or_else(exact)).flatten().unwrap_or_else(|| {
+            misses.count += 1;
+            misses.first.get_or_insert((next, z));
+            [NAN; 3]
+        });
         batch.write(next, &results);
         next += 1;
     }
@@ -67,6 +69,10 @@ pub(crate) trait Evaluator: Sized + Sync {
     fn tiles(&self) -> Option<&Tiles>;
     /// The value and derivatives at a finite point without tiles, in the caller's coordinates.
     fn slow(&self, given: C, wants_second: bool) -> Option<[C; 3]>;
+    /// The same from a series that serves in place of tiles, if one does.
+    fn local(&self, _given: C) -> Option<[C; 3]> {
+        None
+    }
     /// What a message calls the domain, and whether that is bounded.
     fn where_defined(&self) -> (&'static str, bool);
 

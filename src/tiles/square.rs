@@ -35,6 +35,10 @@ pub(crate) trait Source: Sync {
     fn serves(&self, _circle: Circle) -> bool {
         false
     }
+    /// Whether a disk holds the centre of a place that it serves.
+    fn serves_within(&self, _circle: Circle) -> bool {
+        false
+    }
 }
 
 /// What the tiles cover.

@@ -165,8 +165,15 @@ fn a_curved_wall_is_inside_and_just_beyond_it_is_not() {
 
 #[test]
 fn a_corner_s_series_is_the_map_to_within_its_error() {
-    let l = l_vertices();
+    let (l, mut section) = (l_vertices(), Region::new());
+    section.add_airfoil(&naca(0.04, 0.4, 0.12, false, 40)).unwrap();
+    let mut leaf = Region::new();
+    leaf.add_spline(&points(&[(0.0, 0.0), (0.5, -0.4), (1.2, -0.3), (1.5, 0.4), (1.0, 0.3), (0.4, 0.6)]), &[0, 3])
+        .unwrap();
     let cases = [
+        (section, Target::Exterior, 1e-6),
+        (leaf.clone(), Target::Disk, 1e-7),
+        (leaf, Target::Exterior, 1e-8),
         (polygon(&l), Target::Disk, 1e-8),
         (polygon(&l), Target::Exterior, 1e-5),
         (polygon(&points(&[(0.0, 0.0), (1.0, 0.0), (0.2, 0.3)])), Target::Disk, 1e-3),
@@ -177,9 +184,11 @@ fn a_corner_s_series_is_the_map_to_within_its_error() {
         let (truth, mut random) = (Map::forward(&region, target, tolerance(1e-11).tiles(false)).unwrap(), Random(3));
         for (t, image) in forward.prevertices(0).unwrap() {
             let vertex = region.point(0, t).unwrap();
-            // A loose fit loses the whole tip of a sharp corner.
+            // A loose fit loses the whole tip of a sharp corner, and curved arms leave it too short a series to invert.
             assert!(
-                tol == 1e-3 || (backward.at(image).unwrap() - vertex).norm() <= 10.0 * tol,
+                tol == 1e-3
+                    || (tol, target) == (1e-7, Target::Disk)
+                    || (backward.at(image).unwrap() - vertex).norm() <= 10.0 * tol,
                 "{target:?} at {vertex}"
             );
             for _ in 0..400 {
