@@ -89,6 +89,8 @@ pub(crate) mod clusters {
     /// At a turn of −1 the error is singular even where F is not, and its correction needs a cluster to this share of the gap.
     /// Calibrated: survey.
     pub const JUNCTION_DEPTH: f64 = 1e-5;
+    /// The cluster at the end of a cusp of the region reaches this share of its outer radius.
+    pub const CUSP_DEPTH: f64 = 0.3;
     /// A higher exponent is so flat that the difference costs no dipole.
     pub const HIGHEST_EXPONENT: f64 = 4.0;
 }
@@ -225,7 +227,13 @@ pub(crate) mod estimate {
     /// The ridge of a second solve: far above rounding, yet below the singular values of the thinnest channels. Where
     /// memory is short it is the loosest that a fit has.
     pub const CORRECTION_RIDGE: f64 = 1e-9;
-    pub const LEAN_RIDGE: f64 = 1e-7;
+    pub const LOOSE_RIDGE: f64 = 1e-7;
+    /// From this many dipoles on, a second solve has lean clusters.
+    pub const LEAN_FROM: usize = 4000;
+    /// Those end where their term is this share of F's change across the channel. A sharp corner's goes at least
+    /// to this share of its outer radius.
+    pub const LEAN_SHARE: f64 = 3e-3;
+    pub const LEAN_DEPTH: f64 = 0.1;
 }
 
 /// Least squares.
@@ -240,10 +248,13 @@ pub(crate) mod solver {
     pub const PATCH_SHARE: f64 = 0.15;
     pub const PATCH_FROM: usize = 500;
     /// A patch solves again for the old dipoles within this many offsets of a new one, and fits the points within that many.
-    pub const PATCH_POLES: f64 = 2.0;
+    /// With less, it leaves the long waves that the last solve spread around each miss.
+    pub const PATCH_POLES: f64 = 2.5;
     pub const PATCH_POINTS: f64 = 5.0;
-    /// Further away its field is smooth, and one point in this many holds it to zero.
-    pub const PATCH_STRIDE: usize = 16;
+    /// The gaps between its rows, as shares of their distance from its dipoles: at those points, and further away.
+    pub const PATCH_GAPS: [f64; 2] = [0.08, 0.25];
+    /// Of a far row, which stands for about ten samples.
+    pub const PATCH_WEIGHT: f64 = 3.0;
     /// Up to this many poles the dense solve is the quicker.
     /// Calibrated: builds.
     pub const DENSE: usize = 220;
@@ -389,6 +400,9 @@ pub(crate) mod evaluation {
     pub const NEAR_LINKS: usize = 6;
     /// Tiles shrink towards a corner down to this share of the size, where even a clustered grid has few nodes.
     pub const SMALLEST: f64 = 2e-6;
+    /// Where a corner's series will take over they go on to this share, within this many of their sides from it.
+    pub const DEEPEST: f64 = 1e-9;
+    pub const LEADING: f64 = 4.0;
     /// Up to this many polynomials (under 2 MB), and this many more a dipole, every level is worth having.
     /// Calibrated: evaluation.
     pub const CHEAP: usize = 5000;
@@ -416,8 +430,11 @@ pub(crate) mod evaluation {
     pub const LENIENT: f64 = 1e-7;
 }
 
-/// The series of a corner between straight arms, in its variable u.
+/// The series of a corner, in its variable u.
 pub(crate) mod corners {
+    /// The share of the fit's error by which the arms' curves may move the map, and of the size that |u| = 1 may shrink to.
+    pub const STRAY: f64 = 0.01;
+    pub const SHORTEST: f64 = 1e-7;
     /// The circle |u| = 1 is this share of the way to the next singularity, so that 32 values alias less than rounding.
     pub const SAMPLED: f64 = 0.3;
     /// Out to this |u| the series adds less to the fit's error than the tiles may.

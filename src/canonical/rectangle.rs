@@ -137,7 +137,10 @@ pub(super) fn problem(setting: &Setting) -> Problem<'_> {
         Ok([Some(Condition::new(direction, unknown, 0.0)), None])
     };
     let scale = Box::new(move |levels: &[f64]| height(&corners(setting, &directions, levels)));
-    Problem { constraints, scale, ..Problem::new(setting, boundaries + count, conditions) }
+    // The height of the rectangle that has the region's perimeter and area. An image with more corners may be far higher.
+    let (quarter, area) = (domain.loops[outer].length / 4.0, domain.loops[outer].area);
+    let first_scale = if count == 4 { area / (quarter + (quarter * quarter - area).max(0.0).sqrt()) } else { 1.0 };
+    Problem { constraints, scale, first_scale, ..Problem::new(setting, boundaries + count, conditions) }
 }
 
 /// Refuses a rectilinear image that is not a simple polygon with slits inside it.

@@ -34,6 +34,11 @@ impl Expansion {
         Self { dipoles: dipoles.collect(), ..Self::default() }
     }
 
+    /// Whether a point of the boundary may be too close to the cut of a square-root variable to know its side.
+    pub fn has_cuts(&self) -> bool {
+        !self.variables.is_empty()
+    }
+
     pub fn at_infinity(&self) -> C {
         let limit = |dipole: &Dipole| {
             Some(dipole.strength / (self.variables[dipole.variable?].at_infinity() - dipole.position))

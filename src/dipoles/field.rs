@@ -24,7 +24,7 @@ const CHAINS: usize = 4;
 /// Squares stop shrinking at rounding.
 const DEPTH: usize = 48;
 
-/// The RING-th roots of unity.
+/// The roots of unity at which a ring has its sources.
 static ROOTS: LazyLock<[C; SOURCES]> =
     LazyLock::new(|| std::array::from_fn(|j| C::cis(TAU * j as f64 / SOURCES as f64)));
 
@@ -142,17 +142,16 @@ impl Field {
         let centre = step(parent.centre, half, quadrant);
         let (radius, roots) = (SQRT_2 * half, &*ROOTS);
         let separation = SEPARATION * radius;
-        // The Taylor series of all that is far, in (z − centre)/ring.
-        let (mut terms, mut far) = (Vec::new(), Vec::with_capacity(parent.terms.len()));
-        for &(position, strength) in &parent.terms {
-            if (position - centre).norm_sqr() < separation * separation {
-                terms.push((position, strength));
-            } else {
-                let inverse = (position - centre).conj() * (1.0 / (position - centre).norm_sqr());
-                far.push((-strength * inverse, inverse * separation));
+        // The Taylor series of all that is far, in (z − centre)/separation.
+        let is_far = |term: &(C, C)| (term.0 - centre).norm_sqr() >= separation * separation;
+        let mut terms = Vec::with_capacity(parent.terms.len().min(NEAR) + 2 * SOURCES);
+        let far = parent.terms.iter().copied().filter(|term| {
+            if !is_far(term) {
+                terms.push(*term);
             }
-        }
-        let mut series = Arch::new().dispatch(Geometric(&far));
+            is_far(term)
+        });
+        let mut series = Arch::new().dispatch(Taylor { terms: far, centre, separation });
         let is_near = |&j: &usize| abs(self.opened[j].centre - centre) < self.opened[j].radius + separation;
         let (variables, distant): (Vec<usize>, Vec<usize>) = parent.variables.iter().copied().partition(is_near);
         if !distant.is_empty() {
@@ -185,12 +184,9 @@ impl Field {
         let mut ends = Vec::with_capacity(2 * links.len());
         for &(link, strength) in links.iter().map(|&j| &self.expansion.links[j]) {
             series[0] += strength * link.at(centre).0;
-            ends.extend([
-                (-strength, separation / (link.head - centre)),
-                (strength, separation / (link.tail - centre)),
-            ]);
+            ends.extend([(link.head, strength * (link.head - centre)), (link.tail, strength * (centre - link.tail))]);
         }
-        let sums = Arch::new().dispatch(Geometric(&ends));
+        let sums = Arch::new().dispatch(Taylor { terms: ends.into_iter(), centre, separation });
         (1..SOURCES).for_each(|k| series[k] += sums[k] / k as f64);
     }
 
@@ -282,30 +278,44 @@ fn step(centre: C, half: f64, quadrant: usize) -> C {
     centre + C::new([-half, half][quadrant & 1], [-half, half][quadrant >> 1 & 1])
 }
 
-/// For each k, the sum of first·ratioᵏ over some pairs (first, ratio).
-struct Geometric<'a>(&'a [(C, C)]);
+/// The series in x = (z − centre)/separation of some terms (ζ, q): q/(z − ζ) = −(q/d)·Σ (x·separation/d)ᵏ, with d = ζ − centre.
+struct Taylor<T> {
+    terms: T,
+    centre: C,
+    separation: f64,
+}
 
-impl WithSimd for Geometric<'_> {
+impl<T: Iterator<Item = (C, C)>> WithSimd for Taylor<T> {
     type Output = [C; SOURCES];
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, s: S) -> [C; SOURCES] {
+    fn with_simd<S: Simd>(mut self, s: S) -> [C; SOURCES] {
         let (mut sums, mut series) = ([[s.splat_f64s(0.0); 2]; SOURCES], [ZERO; SOURCES]);
+        let (one, separation) = (s.splat_f64s(1.0), s.splat_f64s(self.separation));
         // Each power waits for the last, so several vectors go side by side.
-        for pairs in self.0.chunks(CHAINS * S::F64_LANES) {
-            let mut parts = [[s.splat_f64s(0.0); CHAINS]; 4];
+        let mut count = CHAINS * S::F64_LANES;
+        while count == CHAINS * S::F64_LANES {
+            let mut parts = [0.0, 0.0, self.separation, 0.0].map(|padding| [s.splat_f64s(padding); CHAINS]);
             let [re, im, a, b] = parts.each_mut().map(|part| pulp::bytemuck::cast_slice_mut::<_, f64>(part));
-            for (j, (first, ratio)) in pairs.iter().enumerate() {
-                [re[j], im[j], a[j], b[j]] = [first.re, first.im, ratio.re, ratio.im];
+            count = 0;
+            while count < CHAINS * S::F64_LANES
+                && let Some((position, strength)) = self.terms.next()
+            {
+                let offset = position - self.centre;
+                [re[count], im[count], a[count], b[count]] = [-strength.re, -strength.im, offset.re, -offset.im];
+                count += 1;
             }
-            let [mut re, mut im, a, b] = parts;
+            let [mut re, mut im, mut a, mut b] = parts;
+            for k in 0..CHAINS {
+                let factor = s.div_f64s(one, s.mul_add_e_f64s(a[k], a[k], s.mul_f64s(b[k], b[k])));
+                let inverse = [s.mul_f64s(a[k], factor), s.mul_f64s(b[k], factor)];
+                [re[k], im[k]] = times(s, [re[k], im[k]], inverse);
+                [a[k], b[k]] = [s.mul_f64s(inverse[0], separation), s.mul_f64s(inverse[1], separation)];
+            }
             for sum in &mut sums {
                 for k in 0..CHAINS {
                     *sum = [s.add_f64s(sum[0], re[k]), s.add_f64s(sum[1], im[k])];
-                    (re[k], im[k]) = (
-                        s.negate_mul_add_e_f64s(im[k], b[k], s.mul_f64s(re[k], a[k])),
-                        s.mul_add_e_f64s(re[k], b[k], s.mul_f64s(im[k], a[k])),
-                    );
+                    [re[k], im[k]] = times(s, [re[k], im[k]], [a[k], b[k]]);
                 }
             }
         }
@@ -316,7 +326,12 @@ impl WithSimd for Geometric<'_> {
     }
 }
 
-/// For each k, the mean of values\[j\]·exp(2πijk/RING).
+#[inline(always)]
+fn times<S: Simd>(s: S, [x, y]: [S::f64s; 2], [a, b]: [S::f64s; 2]) -> [S::f64s; 2] {
+    [s.negate_mul_add_e_f64s(y, b, s.mul_f64s(x, a)), s.mul_add_e_f64s(x, b, s.mul_f64s(y, a))]
+}
+
+/// For each k, the mean of values\[j\]·exp(2πijk/SOURCES).
 fn means(values: &[C; SOURCES]) -> [C; SOURCES] {
     static TRANSFORM: LazyLock<Butterfly32<f64>> = LazyLock::new(|| Butterfly32::new(FftDirection::Inverse));
     let mut means = values.map(|value| value / SOURCES as f64);

@@ -1,7 +1,7 @@
 //! The singularities that a tile must keep clear of.
 
 use super::expansion::Expansion;
-use crate::geometry::{Bounds, BoxTree, C, abs};
+use crate::geometry::{BoxTree, C, abs};
 
 /// Where a sum of dipoles is singular, as seen from its domain.
 pub(crate) struct Obstacles {
@@ -20,7 +20,7 @@ impl Obstacles {
             .chain(expansion.variables.iter().flat_map(|variable| [variable.tip, variable.root]))
             .chain(others)
             .collect();
-        Self { tree: BoxTree::new(&points.iter().map(|&z| Bounds::around(z, 0.0)).collect::<Vec<_>>()), points }
+        Self { tree: BoxTree::of_points(&points), points }
     }
 
     pub fn within(&self, centre: C, radius: f64) -> bool {

@@ -47,7 +47,8 @@ impl Aim {
         let margin = problem.margin();
         let wanted = if goal.is_hopeless() { target * margin } else { goal.error.max(LEAST_ERROR) };
         let ceiling = if target < goal.error / margin { target } else { f64::INFINITY };
-        Self { wanted, target, ceiling, amplification: margin, floor: 0.0, is_estimated: false, length: 1.0, gain: 1.0 }
+        let length = problem.first_scale;
+        Self { wanted, target, ceiling, amplification: margin, floor: 0.0, is_estimated: false, length, gain: 1.0 }
     }
 
     fn as_length(&self, gain: f64) -> f64 {

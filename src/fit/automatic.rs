@@ -69,7 +69,8 @@ fn refine(problem: &mut Problem, goal: Goal, first: f64, control: &Control) -> R
         true if details <= FEW_DETAILS => (FLOOR, 2),
         true => (ROUGH, 1),
     };
-    let (mut aim, mut layout) = (Aim::new(problem, goal, target), Layout::new(problem, target, control)?);
+    let mut aim = Aim::new(problem, goal, target);
+    let mut layout = Layout::new(problem, aim.of_walls(), control)?;
     // The best round, and the last one if that was worse.
     let (mut best, mut worse, mut corrector): (Option<Iterate>, Option<Iterate>, _) = (None, None, None);
     // Until the cells are finer than the detail of the boundary and its data, more of them need not help yet.
@@ -85,8 +86,9 @@ fn refine(problem: &mut Problem, goal: Goal, first: f64, control: &Control) -> R
             let examined = Iteration { problem, layout, accuracy, pairs_walls, corrector: &mut corrector, control }
                 .run(last, aim.target)?;
             let is_due = aim.calls_for_estimate(problem, &examined);
-            let estimate =
-                is_due.then(|| examined.estimate(problem, &mut corrector, aim.wanted, control)).transpose()?;
+            let estimate = is_due
+                .then(|| examined.estimate(problem, Some(layout), &mut corrector, aim.wanted, control))
+                .transpose()?;
             Ok((examined, estimate))
         });
         let (examined, estimate) = match round {
@@ -112,7 +114,8 @@ fn refine(problem: &mut Problem, goal: Goal, first: f64, control: &Control) -> R
         let go_on = error > aim.wanted && !stalled && rounds < most_rounds && dipoles < goal.most_dipoles;
         // An error that pairing the walls will remove must not draw cells into the channel.
         let starts_pairing = pairs_walls.is_none() && aim.pairs_walls().is_some();
-        let go_on = go_on && (starts_pairing || layout.refine(&examined.measured.residuals, aim.target, pace));
+        let go_on =
+            go_on && (starts_pairing || layout.refine(&examined.measured.residuals, aim.target, pace, control)?);
         if residual < PLAUSIBLE {
             layout.tighten(aim.of_walls());
         }
@@ -133,7 +136,13 @@ fn refine(problem: &mut Problem, goal: Goal, first: f64, control: &Control) -> R
         None if !goal.best_effort && aim.can_reach(goal) && examined.uncorrected(problem).largest() > goal.error => {
             examined.uncorrected(problem)
         }
-        None => examined.estimate(problem, &mut corrector.filter(|_| worse.is_none()), f64::INFINITY, control)?,
+        None => examined.estimate(
+            problem,
+            Some(&layout),
+            &mut corrector.filter(|_| worse.is_none()),
+            f64::INFINITY,
+            control,
+        )?,
     };
     let is_stalled = estimate.largest() > goal.error && aim.can_reach(goal) && !goal.is_hopeless();
     Ok(Refined { fit: examined.into_fit(estimate), rounds, is_stalled })

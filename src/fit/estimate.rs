@@ -2,6 +2,7 @@
 //! for its long waves, and the effect of the boundary's own rounding or noise, which no refinement can lower.
 
 use super::correction::{Correction, Corrector, Defect, Rows};
+use super::layout::Layout;
 use super::problem::{ErrorAt, Fit, Problem};
 use super::residual::{Measured, measure};
 use super::sampling::{Checks, Sample, gaps, half_wave};
@@ -9,10 +10,10 @@ use crate::control::Control;
 use crate::dipoles::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::{Domain, Parameter, abs};
-use crate::solve::{Factorisation, Pole, System};
+use crate::solve::{Factorisation, Keep, Pole, System};
 use crate::tuning::estimate::{
-    ANCHOR_SHARE, CORRECTION_MARGIN, CORRECTION_RIDGE, JUNCTION_MARGIN, LEAN_RIDGE, NEGLIGIBLE, NOISELESS_GAP,
-    OWN_ROUNDING, PASSES, SCREEN_EXCESS, SCREEN_MARGIN, SCREEN_PASSES, SHIFT_ANYWHERE, UNFOLDED_MARGIN,
+    ANCHOR_SHARE, CORRECTION_MARGIN, CORRECTION_RIDGE, JUNCTION_MARGIN, LEAN_FROM, LOOSE_RIDGE, NEGLIGIBLE,
+    NOISELESS_GAP, OWN_ROUNDING, PASSES, SCREEN_EXCESS, SCREEN_MARGIN, SCREEN_PASSES, SHIFT_ANYWHERE, UNFOLDED_MARGIN,
 };
 
 /// A fitted function, with the samples that resolve it.
@@ -74,6 +75,12 @@ impl Examined {
         largest(&self.measured.residuals)
     }
 
+    /// Whether the residual meets a target, or has halved since the `last` fit, or misses at half as many points.
+    pub fn gains_on(&self, last: &Self, target: f64) -> bool {
+        let misses = |fit: &Self| fit.measured.residuals.iter().filter(|at| at.error > target).count();
+        self.residual() <= target.max(last.residual() / 2.0) || 2 * misses(self) < misses(last)
+    }
+
     pub fn memory(&self) -> usize {
         let Candidate { field, poles, samples, .. } = &self.candidate;
         let lists = size_of_val(&poles[..]) + size_of_val(&samples[..]) + size_of_val(&self.measured.misfits[..]);
@@ -88,10 +95,11 @@ impl Examined {
 
     /// The whole error. The factors that the fit left behind are tried first. With few samples and a faint ridge they
     /// are quick but follow rough data only roughly, so a correction that matters is solved for again: at twice as many
-    /// samples, and with a firm ridge.
+    /// samples, and with a firm ridge. For a large fit that solve has only the [lean](super::lean) part of the `layout`.
     pub fn estimate(
         &self,
         problem: &mut Problem,
+        layout: Option<&Layout>,
         left: &mut Option<Corrector>,
         wanted: f64,
         control: &Control,
@@ -122,16 +130,22 @@ impl Examined {
         *left = None;
         // This correction holds some of the short waves as well, which must not count twice.
         let join = |short: f64, long: f64| short.hypot(CORRECTION_MARGIN * long);
-        let mut afresh = |samples: Vec<Sample>, passes: [usize; 2], ridge: f64| {
-            let mut system = System::new(poles.clone(), field.expansion.variables.clone(), problem.unknowns())
+        let mut afresh = |poles: &[Pole], samples: Vec<Sample>, passes: [usize; 2], ridge: f64| {
+            let mut system = System::new(poles.to_vec(), field.expansion.variables.clone(), problem.unknowns())
                 .with_links(&problem.links);
             let rows = Rows::new(problem, &mut system, samples, &[])?.0;
-            let solve = |sides: [&[f64]; 5]| Ok(Factorisation::least_squares(system, ridge, sides, false, control)?.0);
-            Ok::<_, Error>(self.combined(problem, &rows.correct(problem, &defect(passes), poles, solve)?, join))
+            let solve =
+                |sides: [&[f64]; 5]| Ok(Factorisation::least_squares(system, ridge, sides, Keep::Values, control)?.0);
+            let correction = rows.correct(problem, &defect(passes), poles, solve)?;
+            Ok::<_, Error>(self.combined(problem, &correction, join))
         };
-        match afresh(doubled(domain, samples), PASSES, CORRECTION_RIDGE) {
+        let lean = layout.filter(|_| poles.len() >= LEAN_FROM).map(|layout| layout.lean(control)).transpose()?;
+        let (poles, samples) = lean.as_ref().map_or((poles, samples), |lean| (&lean.0, &lean.1));
+        match afresh(poles, doubled(domain, samples), PASSES, CORRECTION_RIDGE) {
             // A budget that held the fit holds a correction of the fit's size.
-            Err(error) if error.kind() == ErrorKind::Limit => afresh(samples.clone(), SCREEN_PASSES, LEAN_RIDGE),
+            Err(error) if error.kind() == ErrorKind::Limit => {
+                afresh(poles, samples.clone(), SCREEN_PASSES, LOOSE_RIDGE)
+            }
             other => other,
         }
     }

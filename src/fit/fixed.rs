@@ -137,7 +137,7 @@ impl Scheme {
         let samples = resolve(domain, regular, &poles, &[], control)?;
         let samples = samples.into_iter().map(|param| Sample { param, weight: 1.0, trust: 1.0 }).collect();
         let examined = Examined::new(problem, Candidate { field, unknowns, poles, samples }, control)?;
-        let estimate = examined.estimate(problem, &mut None, f64::INFINITY, control)?;
+        let estimate = examined.estimate(problem, None, &mut None, f64::INFINITY, control)?;
         let fit = examined.into_fit(estimate);
         control.report(fit.field.expansion.dipoles.len(), fit.worst().error)?;
         Ok(fit)

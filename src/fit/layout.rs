@@ -14,7 +14,7 @@ use super::wedge::{self, Wedge};
 use crate::control::Control;
 use crate::dipoles::SqrtVariable;
 use crate::error::Result;
-use crate::geometry::{Bounds, BoxTree, C, Domain, I, Parameter, Piece, Setting, abs, cross, unit};
+use crate::geometry::{BoxTree, C, Domain, I, Parameter, Piece, Setting, abs, cross, unit};
 use crate::tuning::cells::{
     CELLS_PER_LOG, CRAMPED, DEPTH_MARGIN, FAINT, MISJUDGED_LOG, NECK, SHORT_OF_AXIS, SHORT_OF_SINGULARITY,
 };
@@ -31,8 +31,11 @@ pub(super) struct Cell {
     /// How far out its plain dipole stands, and its dipole in a wedge's square-root variable; zero for none.
     pub depth: f64,
     pub opened: f64,
+    /// Whether it is narrower, or its dipoles deeper, than those of the round before. Otherwise it has at most shifted.
+    pub is_refined: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Layout<'a> {
     pub setting: &'a Setting,
     pub domain: &'a Domain,
@@ -47,6 +50,8 @@ pub(super) struct Layout<'a> {
     pub log_accuracy: f64,
     /// Depth over spacing: a row of dipoles looks continuous to exp(−2π·ratio).
     pub ratio: f64,
+    /// The spacings and the ratio for which the cells were last cut.
+    pub settled: Option<(Vec<Spacing>, f64)>,
     pub samples_per_cell: f64,
     sources: (Vec<C>, BoxTree),
 }
@@ -54,9 +59,9 @@ pub(super) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub fn new(problem: &Problem<'a>, tolerance: f64, control: &Control) -> Result<Self> {
         let (setting, domain, sources) = (problem.setting, &problem.setting.domain, problem.sources.clone());
-        let tree = BoxTree::new(&Vec::from_iter(sources.iter().map(|&z| Bounds::around(z, 0.0))));
+        let tree = BoxTree::of_points(&sources);
         let log_accuracy = -tolerance.min(1e-4).ln();
-        let mut singularities = singularity::find(domain, &problem.corners, tolerance);
+        let mut singularities = singularity::find(problem, tolerance);
         census::corners(setting, &singularities, log_accuracy, control)?;
         let mut wedges = wedge::open(setting, &mut singularities, control)?;
         thin_body::open(setting, &mut wedges, log_accuracy, control)?;
@@ -79,6 +84,7 @@ impl<'a> Layout<'a> {
             spacings,
             log_accuracy,
             ratio,
+            settled: None,
             samples_per_cell: problem.samples_per_cell,
             sources: (sources, tree),
         };
@@ -180,10 +186,13 @@ impl<'a> Layout<'a> {
         let in_the_way = |piece: usize| wedge.is_none_or(|(j, along)| self.wedges[j].shares_arm(domain, along, piece));
         let is_clear = |depth: f64| {
             let probe = depth / SHORT_OF_AXIS;
-            let closest = domain.closest_among(z + direction * probe, 1.001 * probe, in_the_way);
-            // A probe that has gone right through a thin body is far from the boundary, but in the domain.
-            closest
-                .is_none_or(|closest| closest.distance >= 0.9 * probe * opening && (wedge.is_some() || !closest.inside))
+            let radius = 0.9 * probe * opening;
+            // A probe that has gone right through a thin body is far from the boundary, but in the domain. All of its disk
+            // is on one side, and the point that is nearest to `z` tells which the soonest.
+            let is_through =
+                |rim: f64| domain.closest_within(z + direction * rim, 1.001 * rim).is_some_and(|at| at.inside);
+            !domain.comes_within(z + direction * probe, radius, in_the_way)
+                && (wedge.is_some() || !is_through(probe - radius))
         };
         let to_source = self.sources.1.nearest(z, f64::INFINITY, |j, _| abs(self.sources.0[j] - z));
         let ends = wedge.into_iter().flat_map(|(j, _)| self.wedges[j].open_ends());
@@ -256,6 +265,10 @@ impl<'a> Layout<'a> {
             }
         };
         let (depth, opened) = (if plain { depth(None) } else { 0.0 }, if wedge.is_some() { depth(wedge) } else { 0.0 });
-        (Cell { start, width, param, z, normal, depth, opened }, request)
+        let is_refined = self.settled.as_ref().is_none_or(|(spacings, ratio)| {
+            self.ratio != *ratio
+                || self.spacing(param) < spacings[domain.loop_of(param.piece)].at(domain.arc_length(param))
+        });
+        (Cell { start, width, param, z, normal, depth, opened, is_refined }, request)
     }
 }

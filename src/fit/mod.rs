@@ -12,6 +12,8 @@ mod fixed;
 mod forecast;
 mod iteration;
 mod layout;
+mod lean;
+mod patch;
 mod placement;
 mod problem;
 mod refine;

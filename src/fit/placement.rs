@@ -10,13 +10,18 @@ use crate::tuning::cells::{FAN_DENSITY, FAR_WALL};
 use std::f64::consts::PI;
 
 impl Layout<'_> {
-    pub fn poles(&self, control: &Control) -> Result<Vec<Pole>> {
+    /// All the dipoles, and the same without those of cells that have only shifted since the last round.
+    pub fn poles(&self, control: &Control) -> Result<[Vec<Pole>; 2]> {
         let cells = control.map(self.cells.len(), 128, |j| self.cell_poles(&self.cells[j]))?;
         let singularities =
             control.map(self.singularities.len(), 16, |j| self.cluster_poles(&self.singularities[j]))?;
         let closing = self.wedges.iter().enumerate().flat_map(|(j, wedge)| wedge.closing_poles(j, self.log_accuracy));
         let closing = closing.filter(|pole| self.is_hidden(pole, 0.0));
-        Ok(cells.into_iter().flatten().flatten().chain(singularities.into_iter().flatten()).chain(closing).collect())
+        let others: Vec<Pole> = singularities.into_iter().flatten().chain(closing).collect();
+        Ok([false, true].map(|only_refined| {
+            let cells = cells.iter().zip(&self.cells).filter(|(_, cell)| !only_refined || cell.is_refined);
+            cells.flat_map(|(poles, _)| poles).flatten().chain(&others).copied().collect()
+        }))
     }
 
     fn cell_poles(&self, cell: &Cell) -> [Option<Pole>; 2] {

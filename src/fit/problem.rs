@@ -84,6 +84,8 @@ pub(crate) struct Problem<'a> {
     pub leading: Leading<'a>,
     /// The length against which residuals count, given the unknowns.
     pub scale: Scale<'a>,
+    /// A guess at that length for the first layout.
+    pub first_scale: f64,
     /// What a residual at a point is multiplied by, if not by 1.
     pub weight: Option<Weight<'a>>,
     /// A problem with two conditions a point can do with fewer than `ROWS_PER_CELL`.
@@ -126,6 +128,7 @@ impl<'a> Problem<'a> {
             normalisation: None,
             anchor: None,
             scale: Box::new(|_| 1.0),
+            first_scale: 1.0,
         }
     }
 

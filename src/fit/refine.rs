@@ -5,6 +5,8 @@
 
 use super::layout::Layout;
 use super::problem::ErrorAt;
+use crate::control::Control;
+use crate::error::Result;
 use crate::geometry::Parameter;
 use crate::tuning::refinement::{AIM, FAR_SPILL, FUTILE_LOG, KNOT_EXPONENT, NARROWEST, NEAR_MISS, OWN, SPILL, ZONE};
 
@@ -25,11 +27,12 @@ impl Layout<'_> {
         let (j, distance) = self.singularities_beside(residual.param).min_by(|a, b| a.1.total_cmp(&b.1))?;
         let singular = &self.singularities[j];
         let width = self.spacing(singular.param());
-        (singular.stands_alone(width) && distance < (ZONE * width).max(0.5 * singular.shadow())).then_some(j)
+        let is_near = distance < (ZONE * width).max(0.5 * singular.shadow());
+        (is_near && singular.stands_alone(width) && singular.can_deepen()).then_some(j)
     }
 
     /// Refines where the error is above `target`, and says whether anything could be refined.
-    pub fn refine(&mut self, residuals: &[ErrorAt], target: f64, pace: Pace) -> bool {
+    pub fn refine(&mut self, residuals: &[ErrorAt], target: f64, pace: Pace, control: &Control) -> Result<bool> {
         let domain = self.domain;
         let mut order: Vec<usize> = (0..self.cells.len()).collect();
         order.sort_by(|&a, &b| self.cells[a].start.order(&self.cells[b].start));
@@ -42,11 +45,9 @@ impl Layout<'_> {
         };
         let (mut in_cells, mut at_singularities) = (vec![0.0f64; order.len()], vec![0.0f64; self.singularities.len()]);
         let mut any = in_cells.clone();
-        for residual in residuals {
-            let cell = cell_of(residual.param);
-            let slot = self
-                .blamed_singularity(residual)
-                .map_or(&mut in_cells[cell], |singular| &mut at_singularities[singular]);
+        let owners = |j: usize| (cell_of(residuals[j].param), self.blamed_singularity(&residuals[j]));
+        for (residual, (cell, singular)) in residuals.iter().zip(control.map(residuals.len(), 4096, owners)?) {
+            let slot = singular.map_or(&mut in_cells[cell], |singular| &mut at_singularities[singular]);
             *slot = slot.max(residual.error.min(1.0));
             any[cell] = any[cell].max(residual.error.min(1.0));
         }
@@ -89,6 +90,6 @@ impl Layout<'_> {
         }
         let changed = !(requests.is_empty() && singularities.is_empty());
         requests.into_iter().for_each(|(param, spacing)| self.request(param, spacing));
-        changed
+        Ok(changed)
     }
 }

@@ -70,11 +70,17 @@ pub(super) fn measure(
         let shown = abs(own.seen) - own.rounding;
         let mut error = shown;
         seen = seen.max(shown);
-        if let Some(((_, width), other)) = opposite[j].and_then(|across| Some((across, others.next()?)))
+        if let Some(((across, width), other)) = opposite[j].and_then(|across| Some((across, others.next()?)))
             && dot(own.direction, other.direction).abs() > ALIGNED
         {
-            own.shared = (own.seen + other.seen) / 2.0 * (1.0 - VERY_CLOSE * width / swing(j)).max(0.0);
-            error = error.max((abs(own.seen - other.seen) - 2.0 * own.rounding - sum_rounding) * swing(j) / width);
+            let (mean, plain) = ((own.seen + other.seen) / 2.0, own.seen - other.seen);
+            let (change, doubt) = change_across(own, &other, domain.point(param) - domain.point(across));
+            let rounding = 2.0 * own.rounding + sum_rounding;
+            let is_dead_end = problem.normalisation.is_some() && doubt.max(abs(change - plain) / 2.0) < sum_rounding;
+            let (difference, doubt) = if is_dead_end { (change, doubt) } else { (plain, rounding) };
+            own.seen += (difference - plain) / 2.0;
+            own.shared = mean * (1.0 - VERY_CLOSE * width / swing(j)).max(0.0);
+            error = error.max((abs(difference) - doubt) * swing(j) / width);
         }
         inferred = inferred.max(error);
         carried = carried.max((error - shown.max(0.0)) * problem.weight_at(param) / scale);
@@ -83,6 +89,14 @@ pub(super) fn measure(
         residuals.push(ErrorAt { param, error });
     }
     Ok(Measured { misfits, residuals, gain: (inferred / seen).max(1.0), carried })
+}
+
+/// The change of the map's conditioned part over the `step` between two walls, by the trapezoidal rule, and how far that may
+/// be off. In a dead end the exact map has none, so this is the difference of the residuals. Deep in a cusp that is below
+/// the rounding of either and yet counts many times over, and only the derivative gives it without cancelling.
+fn change_across(own: &Misfit, other: &Misfit, step: C) -> (C, f64) {
+    let change = (own.direction * (own.derivative + other.derivative) * step).re / 2.0;
+    (own.direction.conj() * change, abs((own.derivative - other.derivative) * step))
 }
 
 fn misfits(
@@ -95,8 +109,7 @@ fn misfits(
     let setting = problem.setting;
     let values = control.map(params.len(), 256, |j| {
         // Near a cusp both arms may lie on one side of the cut, and the sum on its other side would go unchecked.
-        let z = setting.domain.point(params[j]);
-        let anchor = if field.expansion.variables.is_empty() { z } else { setting.anchored(params[j]).1 };
+        let (z, anchor) = setting.anchored_if(field.expansion.has_cuts(), params[j]);
         (z, field.at::<true>(z, anchor))
     })?;
     let mut misfits = Vec::with_capacity(params.len());

@@ -23,8 +23,9 @@ pub(super) struct Sample {
 }
 
 impl Layout<'_> {
-    /// Points close enough together that no sum of these poles can swing unseen between them. In order.
-    pub fn samples(&self, poles: &[Pole], control: &Control) -> Result<Vec<Parameter>> {
+    /// Points close enough together that no sum of these poles can swing unseen between them, in order, for a fit whose
+    /// residual is to be as long as `accuracy`.
+    pub fn samples(&self, poles: &[Pole], accuracy: f64, control: &Control) -> Result<Vec<Sample>> {
         let domain = self.domain;
         let in_cells = self.cells.iter().zip(0..).flat_map(|(cell, j): (_, u32)| {
             // The samples are numbered through all the cells, since a cell may have a fraction of one.
@@ -35,7 +36,22 @@ impl Layout<'_> {
         let mut params: Vec<Parameter> =
             in_cells.chain(self.singularities.iter().flat_map(|singular| self.cluster_samples(singular))).collect();
         tidy(&mut params);
-        resolve(domain, params, poles, &self.variables(), control)
+        let params = resolve(domain, params, poles, &self.variables(), control)?;
+        control.map(params.len(), 1024, |j| self.sample(params[j], accuracy))
+    }
+
+    /// A row weighs less than 1 so near a corner that rounding the point moves F by more than the accuracy.
+    fn sample(&self, param: Parameter, accuracy: f64) -> Sample {
+        let (mut noise, mut trust) = (0.0f64, 1.0f64);
+        for (j, distance) in self.singularities_beside(param) {
+            let singular = &self.singularities[j];
+            if singular.exponent < 1.0 - 1e-6 && singular.sharp {
+                let rounding = self.domain.rounding(singular.z);
+                noise = noise.max(rounding * distance.max(rounding).powf(singular.exponent - 1.0));
+                trust *= 1.0 - (-(distance / self.spacing(singular.param())).powi(2)).exp();
+            }
+        }
+        Sample { param, weight: 1.0 / (1.0 + noise / accuracy), trust }
     }
 
     /// Points on both arms, clustered as the singularity's dipoles are.
@@ -72,10 +88,9 @@ pub(super) fn resolve(
     variables: &[SqrtVariable],
     control: &Control,
 ) -> Result<Vec<Parameter>> {
-    let tree_of = |points: &[C]| BoxTree::new(&points.iter().map(|&z| Bounds::around(z, 0.0)).collect::<Vec<_>>());
     let mut groups = vec![Vec::new(); variables.len() + 1];
     poles.iter().for_each(|pole| groups[pole.variable.map_or(0, |j| j + 1)].push(pole.position));
-    let trees: Vec<BoxTree> = groups.iter().map(|group| tree_of(group)).collect();
+    let trees: Vec<BoxTree> = groups.iter().map(|group| BoxTree::of_points(group)).collect();
     let is_near = |group: usize, v: C, length: f64| {
         let safe = length / WIDEST_GAP;
         trees[group].nearest(v, safe, |k, _| abs(groups[group][k] - v)) < safe

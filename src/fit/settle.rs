@@ -37,6 +37,7 @@ impl Layout<'_> {
                 .for_each(|(param, spacing)| self.request(param, spacing.max(self.spacing(param) / NARROWING)));
             self.spacings.iter_mut().for_each(Spacing::settle);
         }
+        self.settled = Some((self.spacings.clone(), self.ratio));
         Ok(())
     }
 

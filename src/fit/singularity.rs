@@ -5,9 +5,10 @@
 //! Trefethen, Nakatsukasa and Weideman (2021) their steps, which lengthen towards the corner.
 
 use super::corner::{Corner, gaps};
-use crate::geometry::{C, Domain, I, Parameter, unit};
+use super::problem::Problem;
+use crate::geometry::{C, Domain, EPS, I, Parameter, unit};
 use crate::tuning::clusters::{
-    ALONE, HIGHEST_EXPONENT, JUNCTION_DEPTH, LEAST_CLEARANCE, LONGEST_STEP, NEAREST, SPARE_LOG, STEP_SHARE,
+    ALONE, CUSP_DEPTH, HIGHEST_EXPONENT, JUNCTION_DEPTH, LEAST_CLEARANCE, LONGEST_STEP, NEAREST, SPARE_LOG, STEP_SHARE,
 };
 use crate::tuning::wedges::THIN;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
@@ -33,19 +34,29 @@ pub(super) struct Singularity {
     pub inner_radius: f64,
     /// How far out the cluster starts.
     pub outer_radius: f64,
+    /// The share of that within which a map's term is below rounding. In an acute corner, dipoles that are any nearer
+    /// would turn the rounding of the rows into a spike along the boundary.
+    pub flat_share: f64,
 }
 
 /// The singularity at each corner, with a first guess at its inner radius.
-pub(super) fn find(domain: &Domain, corners: &[Corner], tolerance: f64) -> Vec<Singularity> {
+pub(super) fn find(problem: &Problem, tolerance: f64) -> Vec<Singularity> {
+    let (domain, corners) = (&problem.setting.domain, &problem.corners);
     let gaps = gaps(domain, &corners.iter().map(|corner| corner.vertex).collect::<Vec<_>>());
-    corners.iter().zip(gaps).map(|(&corner, gap)| Singularity::new(domain, corner, gap, tolerance)).collect()
+    let at = |(&corner, gap): (&Corner, f64)| {
+        let is_flat = problem.normalisation.is_some() && corner.exponent > HIGHEST_EXPONENT;
+        let flat_share = if is_flat { EPS.powf(1.0 / corner.exponent).min(CUSP_DEPTH) } else { 0.0 };
+        Singularity { flat_share, ..Singularity::new(domain, corner, gap, tolerance) }
+    };
+    corners.iter().zip(gaps).map(at).collect()
 }
 
 impl Singularity {
     fn new(domain: &Domain, corner: Corner, gap: f64, tolerance: f64) -> Self {
         let Corner { vertex, exponent, strength, sharp, is_junction } = corner;
         let (after, turn) = (&domain.pieces[vertex], domain.pieces[vertex].joint.turn());
-        let amplitude = strength * gap.powf(exponent.min(1.0));
+        // A derivative r^(α − 1) integrates to r^α/α.
+        let amplitude = strength * gap.powf(exponent.min(1.0)) / exponent.min(1.0);
         let exponent = exponent.min(HIGHEST_EXPONENT);
         let deepest = if is_junction { JUNCTION_DEPTH } else { f64::INFINITY };
         let [behind, ahead] = domain.arms(vertex);
@@ -63,6 +74,7 @@ impl Singularity {
             gap,
             inner_radius: gap * (tolerance / amplitude.max(1e-30)).powf(1.0 / exponent).min(deepest),
             outer_radius: 0.0,
+            flat_share: 0.0,
         }
     }
 
@@ -73,6 +85,11 @@ impl Singularity {
     /// Whether cells of this width tell the singularity from its neighbours.
     pub fn stands_alone(&self, width: f64) -> bool {
         self.sharp || width <= ALONE * self.gap
+    }
+
+    /// Whether a smaller inner radius could help.
+    pub fn can_deepen(&self) -> bool {
+        self.inner_radius > self.flat_share * self.outer_radius
     }
 
     /// The clearance of a point of the cluster, as a share of its distance.
@@ -101,7 +118,7 @@ impl Singularity {
     /// They discretise an integral along the bisector in log r. The trapezoidal rule's error is exp(−2π·angle/step),
     /// and at r it needs only the accuracy (inner_radius/r)^exponent, so the steps lengthen inward.
     pub fn radii(&self, domain: &Domain) -> Vec<f64> {
-        let (mut radii, closest) = (Vec::new(), self.closest(domain));
+        let (mut radii, closest) = (Vec::new(), self.closest(domain).max(self.flat_share * self.outer_radius));
         let width = STEP_SHARE * TAU * self.angle.clamp(1e-3, 2.5);
         let step =
             |r: f64| (width / (self.exponent * (r / self.inner_radius).ln().max(0.0) + SPARE_LOG)).min(LONGEST_STEP);

@@ -32,6 +32,7 @@ impl Arm {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Wedge {
     pub variable: SqrtVariable,
     /// Ahead, and behind.

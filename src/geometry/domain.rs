@@ -232,6 +232,12 @@ impl Domain {
         })
     }
 
+    /// Whether any of the pieces that are `wanted` is nearer than `radius`.
+    pub fn comes_within(&self, z: C, radius: f64, wanted: impl Fn(usize) -> bool) -> bool {
+        let is_near = |piece: usize| wanted(piece) && self.pieces[piece].comes_within(z, radius);
+        self.tree.nearest(z, radius, |piece, least| if least > 0.0 && is_near(piece) { 0.0 } else { least }) < radius
+    }
+
     pub fn closest_within(&self, z: C, within: f64) -> Option<ClosestPoint> {
         self.closest_among(z, within, |_| true)
     }

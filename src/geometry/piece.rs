@@ -150,6 +150,11 @@ impl Piece {
         Bounds::of((0..=steps).map(|j| self.point(f64::from(j) / f64::from(steps))))
     }
 
+    pub fn comes_within(&self, z: C, radius: f64) -> bool {
+        let to_chord = nearest_on_segment(self.start, self.end, z).1;
+        to_chord - self.bulge < radius && (to_chord + self.bulge < radius || self.nearest(z, radius).is_some())
+    }
+
     /// The parameter and distance of the nearest point, if that is nearer than `within`.
     pub fn nearest(&self, z: C, within: f64) -> Option<(f64, f64)> {
         let (mut s, to_chord) = nearest_on_segment(self.start, self.end, z);

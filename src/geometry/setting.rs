@@ -73,6 +73,11 @@ impl Setting {
         (z, z + I * domain.tangent(param) * depth)
     }
 
+    /// The same for a sum that may have no cuts, and then needs no other point.
+    pub fn anchored_if(&self, has_cuts: bool, param: Parameter) -> (C, C) {
+        if has_cuts { self.anchored(param) } else { [self.domain.point(param); 2].into() }
+    }
+
     /// The outer boundary of a bounded region.
     pub fn outermost(&self) -> usize {
         self.outer.expect("a bounded region has an outer boundary")

@@ -32,6 +32,10 @@ impl BoxTree {
         Self::build(boxes, None)
     }
 
+    pub fn of_points(points: &[C]) -> Self {
+        Self::new(&Vec::from_iter(points.iter().map(|&z| Bounds::around(z, 0.0))))
+    }
+
     /// The tree of some pieces, which also tells apart those whose boxes overlap.
     pub(super) fn of_pieces(pieces: &[Piece]) -> Self {
         Self::build(&pieces.iter().map(Piece::bounds).collect::<Vec<_>>(), Some(pieces))

@@ -29,7 +29,7 @@ impl Forward {
     /// A sum has the forward map's error and its own. But it does not follow that map's shortest waves, and is often the
     /// better of the two. Its distance from the wall measures its own short waves, to which only the long ones then add.
     fn inverse_error(&self, sum: Option<&[Departure]>, control: &Control) -> Result<f64> {
-        let (checked, scale) = (self.errors(control)?, self.plan.image_scale(C::ZERO));
+        let (checked, scale) = (self.checked(control)?, self.plan.image_scale(C::ZERO));
         let near = |j: usize| half_wave(j, checked.len());
         let own = sum.map(|departures| self.at_check_points(departures));
         // The change in f over the length against which an error in z counts.
@@ -42,11 +42,12 @@ impl Forward {
             let (z, outward) = setting.close(setting.domain.point(self.errors_at[j].param));
             // The maximum principle holds for the error over z − c, and the distance from the body may be half of that.
             let length = if is_far { own_size.max(abs(z - setting.own().bounds.centre())) / 2.0 } else { own_size };
-            checked[j].2 / abs(outward) * length
+            abs(checked[j].1) / abs(outward) * length
         };
         let steepness = control.map(checked.len(), 256, steepness)?;
         let smaller = |j: usize| {
-            let (mut error, w, _) = checked[j];
+            let w = checked[j].0;
+            let mut error = self.error_at(j, w);
             if let Some(own) = &own {
                 let ripple = self.ripples.get(j).map_or(0.0, |ripple| ripple * self.plan.error_scale(w));
                 let from_wall = own[near(j)].iter().map(|own| own[1]).fold(0.0, f64::max);

@@ -54,10 +54,13 @@ impl Forward {
         expansion.constant = constant;
         let sum =
             Analytic { form: Form::Linear(linear), field: Field::new(expansion, self.image.domain.bounds, control)? };
-        let errors = self.errors(control)?.into_iter().zip(&self.errors_at).map(|((error, w, derivative), checked)| {
-            let miss = 1.1 * abs(sum.at::<false>(w, w).0 - domain.point(checked.param));
-            ((miss + error / derivative) / size).min(miss * derivative + error)
-        });
+        let errors = self.checked(control)?.into_iter().zip(&self.errors_at).enumerate().map(
+            |(j, ((w, derivative), checked))| {
+                let (error, derivative) = (self.error_at(j, w), abs(derivative));
+                let miss = 1.1 * abs(sum.at::<false>(w, w).0 - domain.point(checked.param));
+                ((miss + error / derivative) / size).min(miss * derivative + error)
+            },
+        );
         let error = errors.map(|error| if error.is_nan() { f64::INFINITY } else { error }).fold(0.0, f64::max);
         control.report(positions.len(), error)?;
         Ok(Backward { sum: Some(sum), error, given_error: self.error() })

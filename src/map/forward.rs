@@ -8,7 +8,7 @@ use crate::correspondence::{Image, ImageCurve, Shape, Tracer};
 use crate::error::{Error, Result};
 use crate::fit::{ErrorAt, Goal, automatic, collocate};
 use crate::geometry::unfold::Unfolding;
-use crate::geometry::{C, Parameter, abs};
+use crate::geometry::{C, Parameter};
 use crate::limits;
 
 /// What tiles may add, as a share of the fit's error. Less for the fixed scheme, whose own error is of interest.
@@ -51,8 +51,7 @@ impl std::ops::Deref for Forward {
 impl Record {
     /// f and f′ at a point of the boundary, on that point's own side of any branch cut.
     pub fn at(&self, param: Parameter) -> (C, C) {
-        let (z, anchor) = self.plan.setting.anchored(param);
-        let from = if self.map.field.expansion.variables.is_empty() { z } else { anchor };
+        let (z, from) = self.plan.setting.anchored_if(self.map.field.expansion.has_cuts(), param);
         let (w, derivative) = self.map.at::<true>(from, from);
         self.with_period((w + derivative * (z - from), derivative), |unfolding| unfolding.close_on(param.piece, z))
     }
@@ -71,12 +70,14 @@ impl Record {
         (w + slope * z, derivative + slope * outward)
     }
 
-    /// At each checked point, the error of f there as a length in the image, f itself and |f′|.
-    pub fn errors(&self, control: &Control) -> Result<Vec<(f64, C, f64)>> {
-        control.map(self.errors_at.len(), 256, |j| {
-            let (w, derivative) = self.at(self.errors_at[j].param);
-            (self.errors_at[j].error * self.plan.error_scale(w), w, abs(derivative))
-        })
+    /// f and f′ at each checked point.
+    pub fn checked(&self, control: &Control) -> Result<Vec<(C, C)>> {
+        control.map(self.errors_at.len(), 256, |j| self.at(self.errors_at[j].param))
+    }
+
+    /// The error of f at a checked point with the image `w`, as a length in the image.
+    pub fn error_at(&self, j: usize, w: C) -> f64 {
+        self.errors_at[j].error * self.plan.error_scale(w)
     }
 }
 
@@ -123,14 +124,18 @@ impl Forward {
 
     pub fn new(record: Record, control: &Control) -> Result<Self> {
         let params: Vec<Parameter> = record.errors_at.iter().map(|checked| checked.param).collect();
-        let relative = record.errors(control)?.into_iter().map(|(error, w, _)| error / record.plan.image_scale(w));
+        let checked = record.checked(control)?;
+        let relative =
+            checked.iter().enumerate().map(|(j, &(w, _))| record.error_at(j, w) / record.plan.image_scale(w));
         let worst = relative
             .zip(params.iter().copied())
             .max_by(|a, b| a.0.total_cmp(&b.0))
             .map(|(error, param)| ErrorAt { param, error });
         let worst = worst.expect("every boundary has samples");
         let Record { plan, curves, .. } = &record;
-        let (domain, map) = (&plan.setting.domain, &|param| record.at(param));
+        let known = |param: Parameter| params.binary_search_by(|other| other.order(&param));
+        let (domain, map) =
+            (&plan.setting.domain, &|param| known(param).map_or_else(|_| record.at(param), |j| checked[j]));
         let shapes: Vec<Shape> = (0..domain.loops.len()).map(|b| plan.canonical.shape(plan, curves, b)).collect();
         let cell = plan.setting.unfolding.as_ref().and_then(|unfolding| unfolding.original.lattice);
         let period = cell.map(|cell| cell.period * record.map.form.periodic_slope());

@@ -10,13 +10,19 @@ pub(super) enum Cluster {
     Pair([usize; 2]),
 }
 
+impl Cluster {
+    pub fn children(&self) -> &[usize] {
+        if let Self::Pair(pair) = self { pair } else { &[] }
+    }
+}
+
 /// Clusters with the stage at which each is eliminated: children before parents, and small before large, so that a
 /// dense stretch is already compressed when a wide cluster next to it looks at it. A row without points stays out.
 pub(super) fn bisect(system: &System, leaf: usize, control: &Control) -> Result<Vec<(Cluster, usize)>> {
     let under: Vec<C> = system.poles.iter().map(|pole| pole.under(&system.variables)).collect();
     let (mut tree, mut leaf_of) = (Vec::new(), vec![0; under.len()]);
     grow(&under, (0..under.len()).collect(), leaf, &mut tree, &mut leaf_of);
-    let index = BoxTree::new(&under.iter().map(|&z| Bounds::around(z, 0.0)).collect::<Vec<_>>());
+    let index = BoxTree::of_points(&under);
     let leaves = control.map(system.rows.len(), 1024, |i| {
         let (z, mut nearest) = (system.points[system.rows[i].points.clone()].first()?.0, 0);
         index.nearest(z, if tree.len() > 1 { f64::INFINITY } else { 0.0 }, |j, least| {
@@ -32,6 +38,13 @@ pub(super) fn bisect(system: &System, leaf: usize, control: &Control) -> Result<
         }
     }
     Ok(tree)
+}
+
+/// The clusters of each stage, in order.
+pub(super) fn stages(tree: &[(Cluster, usize)]) -> Vec<Vec<usize>> {
+    let mut order: Vec<(usize, usize)> = tree.iter().map(|node| node.1).zip(0..).collect();
+    order.sort_unstable();
+    order.chunk_by(|a, b| a.0 == b.0).map(|stage| stage.iter().map(|node| node.1).collect()).collect()
 }
 
 fn grow(

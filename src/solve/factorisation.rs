@@ -3,8 +3,9 @@
 //! A solve applies each node's Qᵀ from the leaves up, and substitutes in each node's R from the root down. That costs
 //! the size of the factors, where making them costs that times the skeletons' rank.
 
-use super::cluster::{Cluster, bisect};
+use super::cluster::{Cluster, bisect, stages};
 use super::hierarchy::{Node, Task, eliminate, gather};
+use super::qr::back_substitute;
 use super::system::{Solution, System};
 use crate::control::{Control, available};
 use crate::error::Result;
@@ -12,11 +13,24 @@ use crate::geometry::{C, ZERO};
 use crate::tuning::memory::ROOM_TO_KEEP;
 use crate::tuning::solver::{DENSE, LEAF};
 
+/// Nodes that are substituted together: enough to share among threads.
+const GENERATION: usize = 256;
+
 pub(crate) struct Factorisation {
     pub system: System,
     /// Children before their parents, and the root last.
     tree: Vec<(Cluster, usize)>,
     nodes: Vec<Node>,
+}
+
+/// What is wanted of a solve. Each takes more memory than the one before.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Keep {
+    Strengths,
+    /// Also F at the rows.
+    Values,
+    /// The strengths, and if the budget has room to spare, the factors for further solves. Those give values too.
+    Factors,
 }
 
 /// What a node is told from above: the strengths that the rest sees of it, and the rest's field at its skeleton points.
@@ -34,20 +48,21 @@ fn as_array<const K: usize>(solutions: Vec<Solution>) -> [Solution; K] {
 impl Factorisation {
     /// The solution for each right-hand side. Those have one value a row, without the row's weight. The ridge acts on the
     /// strengths as scaled by their poles' clearances.
-    ///
-    /// If asked to `keep` them, and if the memory budget has room to spare, the factors come back for more solves.
     pub fn least_squares<const K: usize>(
         system: System,
         ridge: f64,
         sides: [&[f64]; K],
-        keep: bool,
+        keep: Keep,
         control: &Control,
     ) -> Result<([Solution; K], Option<Self>)> {
         let (count, leaf) = (system.poles.len(), if system.poles.len() <= DENSE { DENSE } else { LEAF });
-        let keeps_q = keep && count * ROOM_TO_KEEP <= control.room() && available(count * ROOM_TO_KEEP, "").is_ok();
-        let factors = Self::new(system, Task { ridge, sides: &sides, keeps_q }, leaf, control)?;
+        let bytes = count * ROOM_TO_KEEP;
+        let keeps_q = keep == Keep::Factors && bytes <= control.room() && available(bytes, "").is_ok();
+        let has_values = keep == Keep::Values;
+        let task = Task { ridge, sides: &sides, keeps_q, interpolates: keeps_q || has_values };
+        let factors = Self::new(system, task, leaf, control)?;
         let projected: Vec<&[Vec<f64>]> = factors.nodes.iter().map(|node| &node.projected[..]).collect();
-        Ok((as_array(factors.substitute_all(&projected, control)?), keeps_q.then_some(factors)))
+        Ok((as_array(factors.substitute_all(&projected, has_values, control)?), keeps_q.then_some(factors)))
     }
 
     fn new(system: System, task: Task, leaf: usize, control: &Control) -> Result<Self> {
@@ -66,69 +81,79 @@ impl Factorisation {
     }
 
     pub fn solve_many(&self, sides: &[&[f64]], control: &Control) -> Result<Vec<Solution>> {
-        let mut projected: Vec<Vec<Vec<f64>>> = Vec::with_capacity(self.tree.len());
-        for (index, (node, (cluster, _))) in self.nodes.iter().zip(&self.tree).enumerate() {
-            control.poll()?;
-            let from_child = |child: usize| (&self.nodes[child], &projected[child][..]);
-            let own = gather(&self.system, cluster, index + 1 == self.tree.len(), sides, from_child);
-            projected.push(node.q.as_ref().expect("factors are handed out only with their Q").project(own));
+        let mut projected: Vec<Vec<Vec<f64>>> = vec![Vec::new(); self.tree.len()];
+        for stage in stages(&self.tree) {
+            let done = control.map(stage.len(), 2, |k| {
+                let (index, from_child) = (stage[k], |child: usize| (&self.nodes[child], &projected[child][..]));
+                let own = gather(&self.system, &self.tree[index].0, index + 1 == self.tree.len(), sides, from_child);
+                self.nodes[index].q.as_ref().expect("factors are handed out only with their Q").project(own)
+            })?;
+            stage.into_iter().zip(done).for_each(|(index, own)| projected[index] = own);
         }
-        self.substitute_all(&projected.iter().map(Vec::as_slice).collect::<Vec<_>>(), control)
+        self.substitute_all(&projected.iter().map(Vec::as_slice).collect::<Vec<_>>(), true, control)
     }
 
-    fn substitute_all(&self, projected: &[&[Vec<f64>]], control: &Control) -> Result<Vec<Solution>> {
+    /// Goes down the tree a generation at a time.
+    fn substitute_all(&self, projected: &[&[Vec<f64>]], has_values: bool, control: &Control) -> Result<Vec<Solution>> {
         let (system, root, count) = (&self.system, self.tree.len() - 1, projected[0].len());
         let empty = Solution {
             strengths: vec![ZERO; system.poles.len()],
             unknowns: vec![0.0; system.unknowns],
-            values: vec![ZERO; system.rows.len()],
+            values: vec![ZERO; if has_values { system.rows.len() } else { 0 }],
         };
         let (mut solutions, mut pending) = (vec![empty; count], vec![(root, vec![Given::default(); count])]);
-        while let Some((index, given)) = pending.pop() {
-            control.poll()?;
-            let own = |k: usize| self.substitute(index, &projected[index][k], &given[k], &mut solutions[k].unknowns);
-            let own: Vec<Given> = (0..count).map(own).collect();
-            match &self.tree[index].0 {
-                Cluster::Leaf { poles, rows } => self.read_leaf(poles, rows, own, &mut solutions),
-                Cluster::Pair(pair) => pending.extend([0, 1].map(|k| (pair[k], self.hand_down(*pair, k, &own)))),
+        while !pending.is_empty() {
+            let generation = pending.split_off(pending.len().saturating_sub(GENERATION));
+            let found = control.map(generation.len(), 2, |j| {
+                let (index, given) = &generation[j];
+                let own = |k: usize| self.substitute(*index, &projected[*index][k], &given[k], &solutions[k].unknowns);
+                let (own, finished): (Vec<Given>, Vec<Vec<f64>>) = (0..count).map(own).unzip();
+                let passed = match &self.tree[*index].0 {
+                    Cluster::Leaf { poles, rows } if has_values => vec![self.add_own_field(*index, poles, rows, own)],
+                    Cluster::Leaf { .. } => vec![own],
+                    Cluster::Pair(pair) => Vec::from([0, 1].map(|k| self.hand_down(*index, *pair, k, &own))),
+                };
+                (passed, finished)
+            })?;
+            for ((index, _), (mut passed, finished)) in generation.into_iter().zip(found) {
+                for (solution, values) in solutions.iter_mut().zip(finished) {
+                    self.nodes[index].unknowns[0].iter().zip(values).for_each(|(&j, x)| solution.unknowns[j] = x);
+                }
+                match &self.tree[index].0 {
+                    Cluster::Leaf { poles, rows } => self.read_leaf(poles, rows, passed.remove(0), &mut solutions),
+                    Cluster::Pair(pair) => pending.extend(pair.iter().copied().zip(passed)),
+                }
             }
         }
         Ok(solutions)
     }
 
-    /// Finds the unknowns that a node eliminated. Returns all its strengths, and the outside field at all its points.
-    fn substitute(&self, index: usize, projected: &[f64], given: &Given, unknowns: &mut [f64]) -> Given {
+    /// All of a node's strengths with the outside field at its skeleton points, and the unknowns that it eliminated.
+    fn substitute(&self, index: usize, projected: &[f64], given: &Given, unknowns: &[f64]) -> (Given, Vec<f64>) {
         let node = &self.nodes[index];
         let gone = node.solved.nrows();
         let mut x = projected[..gone].to_vec();
         x.extend(given.seen.iter().chain(&given.field).flat_map(|z| [z.re, z.im]));
         x.extend(node.unknowns[1].iter().map(|&j| unknowns[j]));
-        for j in (0..x.len()).rev() {
-            let column = node.solved.col_as_slice(j);
-            if j < gone {
-                x[j] /= column[j];
-            }
-            let known = x[j];
-            x[..j.min(gone)].iter_mut().zip(column).for_each(|(x, r)| *x -= r * known);
-        }
+        back_substitute(&node.solved, &mut x);
         let (dropped, finished) = x[..gone].split_at(2 * node.poles.dropped.len());
-        node.unknowns[0].iter().zip(finished).for_each(|(&j, &value)| unknowns[j] = value);
         let dropped: Vec<C> = dropped.chunks_exact(2).map(|pair| C::new(pair[0], pair[1])).collect();
         let mut shown = vec![ZERO; given.seen.len()];
         node.poles.weights.apply(&dropped, &mut shown);
         let mut strengths = vec![ZERO; shown.len() + dropped.len()];
         node.poles.dropped.iter().zip(dropped).for_each(|(&j, strength)| strengths[j] = strength);
         node.poles.kept.iter().enumerate().for_each(|(k, &j)| strengths[j] = given.seen[k] - shown[k]);
-        Given { seen: strengths, field: node.points.interpolate(&given.field) }
+        (Given { seen: strengths, field: given.field.clone() }, finished.to_vec())
     }
 
     /// What child `k` is told, from its parent's strengths and field: its own share, with its sibling's field added.
-    fn hand_down(&self, pair: [usize; 2], k: usize, parent: &[Given]) -> Vec<Given> {
+    fn hand_down(&self, index: usize, pair: [usize; 2], k: usize, parent: &[Given]) -> Vec<Given> {
         let interfaces = pair.map(|child| &self.nodes[child].interface);
         let across = self.system.block(&interfaces[k].points, &interfaces[1 - k].poles, &[]);
         let share = |parent: &Given| {
             let strengths: [&[C]; 2] = parent.seen.split_at(interfaces[0].poles.len()).into();
-            let fields: [&[C]; 2] = parent.field.split_at(interfaces[0].points.len()).into();
+            let field = self.nodes[index].points.interpolate(&parent.field);
+            let fields: [&[C]; 2] = field.split_at(interfaces[0].points.len()).into();
             let mut field = fields[k].to_vec();
             across.apply(strengths[1 - k], &mut field);
             Given { seen: strengths[k].to_vec(), field }
@@ -136,19 +161,24 @@ impl Factorisation {
         parent.iter().map(share).collect()
     }
 
+    /// A leaf's strengths, with the whole field at all its points.
+    fn add_own_field(&self, index: usize, poles: &[usize], rows: &[usize], own: Vec<Given>) -> Vec<Given> {
+        let block = self.system.block(&self.system.points_of(rows), poles, &[]);
+        let whole = |Given { seen, field }: Given| {
+            let mut field = self.nodes[index].points.interpolate(&field);
+            block.apply(&seen, &mut field);
+            Given { seen, field }
+        };
+        own.into_iter().map(whole).collect()
+    }
+
     fn read_leaf(&self, poles: &[usize], rows: &[usize], own: Vec<Given>, solutions: &mut [Solution]) {
         let system = &self.system;
-        let points = rows.iter().flat_map(|&i| &system.points[system.rows[i].points.clone()]);
-        let block = system.block(&points.map(|point| point.0).collect::<Vec<C>>(), poles, &[]);
-        for (Given { seen, mut field }, solution) in own.into_iter().zip(solutions) {
-            block.apply(&seen, &mut field);
-            poles
-                .iter()
-                .zip(seen)
-                .for_each(|(&j, strength)| solution.strengths[j] = strength * system.poles[j].clearance);
+        for (Given { seen, field }, Solution { strengths, values, .. }) in own.into_iter().zip(solutions) {
+            poles.iter().zip(seen).for_each(|(&j, strength)| strengths[j] = strength * system.poles[j].clearance);
             let mut first = 0;
-            for &i in rows {
-                solution.values[i] = field[first];
+            for &i in if values.is_empty() { &[] } else { rows } {
+                values[i] = field[first];
                 first += system.rows[i].points.len();
             }
         }
@@ -180,8 +210,13 @@ mod tests {
         for leaf in [usize::MAX, LEAF, 30] {
             let mut system = System::new(poles.clone(), Vec::new(), centres.len());
             rows.iter().for_each(|&(hole, z)| system.push(1.0 + z.re.abs(), [(z, C::ONE)], [(hole, -1.0)]));
-            let factors =
-                Factorisation::new(system, Task { ridge: 1e-13, sides: &[], keeps_q: true }, leaf, &control).unwrap();
+            let factors = Factorisation::new(
+                system,
+                Task { ridge: 1e-13, sides: &[], keeps_q: true, interpolates: true },
+                leaf,
+                &control,
+            )
+            .unwrap();
             for (solution, exact) in factors.solve([&sides[0], &sides[1]], &control).unwrap().iter().zip(exact) {
                 assert!(
                     solution

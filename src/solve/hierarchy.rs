@@ -14,7 +14,7 @@
 //! L. Greengard, "A fast semidirect least squares algorithm for hierarchically block separable matrices", SIAM J. Matrix
 //! Anal. Appl. 35 (2014), apply it to least squares.
 
-use super::cluster::Cluster;
+use super::cluster::{Cluster, stages};
 use super::kernel::{Split, Weights};
 use super::qr::{Reflectors, triangulate};
 use super::skeleton::Skeleton;
@@ -30,6 +30,8 @@ use std::f64::consts::TAU;
 
 /// Bytes from which a block is worth a check of its own.
 const LARGE_BLOCK: usize = 2 << 20;
+/// Nodes that are eliminated together: enough to share among threads.
+const PART: usize = 64;
 
 /// What a node shows to the rest.
 #[derive(Clone, Default)]
@@ -95,6 +97,8 @@ pub(super) struct Task<'a> {
     pub sides: &'a [&'a [f64]],
     /// Whether each node's Q is kept for later ones. That about doubles the memory.
     pub keeps_q: bool,
+    /// Whether the leaves can give the field at all their points, which is a quarter of what is kept without Q.
+    pub interpolates: bool,
 }
 
 /// The right-hand sides of one node: those of a leaf's own rows, or what a pair's children have passed on.
@@ -156,10 +160,7 @@ impl Solver<'_> {
         let system = self.system;
         match (&self.nodes[index], &self.tree[index].0) {
             (Some(node), _) => node.interface.clone(),
-            (None, Cluster::Leaf { poles, rows }) => {
-                let points = rows.iter().flat_map(|&i| &system.points[system.rows[i].points.clone()]);
-                Interface { poles: poles.clone(), points: points.map(|point| point.0).collect() }
-            }
+            (None, Cluster::Leaf { poles, rows }) => Interface { poles: poles.clone(), points: system.points_of(rows) },
             (None, Cluster::Pair(pair)) => {
                 let [a, b] = pair.map(|child| &self.node(child).interface);
                 Interface { poles: [&a.poles[..], &b.poles].concat(), points: [&a.points[..], &b.points].concat() }
@@ -168,14 +169,9 @@ impl Solver<'_> {
     }
 
     fn eliminate_all(&mut self) -> Result<()> {
-        let mut order: Vec<(usize, usize)> = self.tree.iter().map(|node| node.1).zip(0..).collect();
-        order.sort_unstable();
         let mut front = Vec::from_iter((0..self.tree.len()).filter(|&j| self.is_leaf(j)));
-        for stage in order.chunk_by(|a, b| a.0 == b.0) {
-            let level: Vec<usize> = stage.iter().map(|node| node.1).collect();
-            let children =
-                level.iter().flat_map(|&j| if let Cluster::Pair(pair) = &self.tree[j].0 { &pair[..] } else { &[] });
-            let mut children: Vec<usize> = children.copied().collect();
+        for level in stages(self.tree) {
+            let mut children: Vec<usize> = level.iter().flat_map(|&j| self.tree[j].0.children()).copied().collect();
             children.sort_unstable();
             front.retain(|j| children.binary_search(j).is_err() && level.binary_search(j).is_err());
             front.splice(0..0, level.iter().copied());
@@ -188,13 +184,15 @@ impl Solver<'_> {
                 .map(|interface| self.pole_bounds(interface).with(Bounds::of(interface.points.iter().copied())))
                 .collect();
             let index = BoxTree::new(&boxes);
-            let done =
-                self.control.map_on(threads, level.len(), 1, |k| self.eliminate(level[k], k, &interfaces, &index))?;
-            for (&j, node) in level.iter().zip(done) {
-                self.nodes[j] = Some(node?);
-            }
-            for child in children {
-                self.nodes[child].iter_mut().for_each(|node| node.remainder = None);
+            // A part at a time, so that the memory of the children's remainders serves the next part.
+            for (part, first) in level.chunks(PART).zip((0..).step_by(PART)) {
+                let job = |k: usize| self.eliminate(part[k], first + k, &interfaces, &index);
+                for (&j, node) in part.iter().zip(self.control.map_on(threads, part.len(), 1, job)?) {
+                    self.nodes[j] = Some(node?);
+                    for &child in self.tree[j].0.children() {
+                        self.nodes[child].iter_mut().for_each(|node| node.remainder = None);
+                    }
+                }
             }
         }
         Ok(())
@@ -336,7 +334,7 @@ impl Solver<'_> {
             interface,
             remainder: Some(remainder),
             poles,
-            points,
+            points: if self.task.interpolates || !self.is_leaf(index) { points } else { Skeleton::default() },
             unknowns,
             solved: r.subrows(0, gone).to_owned(),
             projected,

@@ -10,6 +10,6 @@ mod sketch;
 mod square;
 mod system;
 
-pub(crate) use factorisation::Factorisation;
+pub(crate) use factorisation::{Factorisation, Keep};
 pub(crate) use square::{solve_square, square_bytes};
 pub(crate) use system::{Pole, Row, Solution, System};

@@ -69,6 +69,33 @@ impl WithSimd for Projection<'_> {
     }
 }
 
+/// Solves some leading rows of R for the first entries of `x`, which hold the right-hand side. The others are known.
+pub(super) fn back_substitute(r: &Mat<f64>, x: &mut [f64]) {
+    Arch::new().dispatch(Substitution { r, x });
+}
+
+struct Substitution<'a> {
+    r: &'a Mat<f64>,
+    x: &'a mut [f64],
+}
+
+impl WithSimd for Substitution<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self { r, x } = self;
+        for j in (0..x.len()).rev() {
+            let (column, above) = (r.col_as_slice(j), j.min(r.nrows()));
+            if j < r.nrows() {
+                x[j] /= column[j];
+            }
+            let known = x[j];
+            add_multiple(simd, &mut x[..above], -known, &column[..above]);
+        }
+    }
+}
+
 /// Leaves in `a` the lower parts of the reflectors I − vvᵀ/h, and their h in `halves`.
 fn factor(
     mut a: MatMut<f64>,

@@ -58,7 +58,7 @@ pub(crate) struct System {
 pub(crate) struct Solution {
     pub strengths: Vec<C>,
     pub unknowns: Vec<f64>,
-    /// F at the first point of each row.
+    /// F at the first point of each row, if that was asked for.
     pub values: Vec<C>,
 }
 
@@ -107,6 +107,10 @@ impl System {
         self.factors.extend(unknowns.into_iter().map(|(j, factor)| (j, factor * weight)));
         let (points, unknowns) = (first.0..self.points.len(), first.1..self.factors.len());
         self.rows.push(Packed { points, unknowns, weight });
+    }
+
+    pub(super) fn points_of(&self, rows: &[usize]) -> Vec<C> {
+        rows.iter().flat_map(|&i| &self.points[self.rows[i].points.clone()]).map(|point| point.0).collect()
     }
 
     /// The rows that hold unknowns alone.

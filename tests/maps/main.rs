@@ -20,6 +20,7 @@ mod random;
 mod random_kinds;
 mod rectangle;
 mod refusals;
+mod rivers;
 mod saved;
 mod slits;
 mod smooth;

@@ -69,7 +69,7 @@ fn the_region_between_three_half_circles_builds_at_every_tolerance() {
     // It is an ideal triangle of the upper half-plane, which a Möbius map turns by a third about this point. So the
     // images of its cusps are a third of a turn apart.
     let centre = c(0.0, 3f64.sqrt().recip());
-    for tol in (6..=20).map(|half_digits| 0.1f64.powf(f64::from(half_digits) / 2.0)) {
+    for tol in (30..=105).map(|tenths| 0.1f64.powf(f64::from(tenths) / 10.0)) {
         let map =
             Map::forward(&region, Target::Disk, centred(tol, centre).tiles(false)).unwrap_or_else(|e| panic!("{e}"));
         for (cusp, degrees) in [(1.0, 30.0f64), (-1.0, 150.0), (0.0, 270.0)] {
