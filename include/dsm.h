@@ -149,7 +149,7 @@
 #define DSM_QUALITY_GAP_Y 11
 
 /**
- * The least height of the cells on the walls that run along i.
+ * The least height of the cells on the walls that run along i; infinite if land covers them all.
  */
 #define DSM_QUALITY_LEAST_FIRST_CELL 12
 
@@ -1032,9 +1032,10 @@ dsm_status dsm_capacitance(const struct dsm_region *region,
 /**
  * Solves for the complex potential of a unit stream past the bodies, at an angle to the x axis. The caller frees it with
  * `dsm_potential_free`. v is the stream function, and the derivative is the conjugate of the velocity. The Kutta condition
- * holds at each body's first point if that is pointed, as a slit's is; at the middle of a short base there; or else at its
- * most pointed corner. A body with none has no circulation. In a cascade the stream is the mean of those far before and
- * behind. Walls must run along the stream far away, and between two the speed is 1 upstream, or on average over a period.
+ * holds at the middle of a short base at a body's first point; at that point if it is pointed, as a slit's is; or else at its
+ * most pointed corner. A body with none has no circulation, but an airfoil always has one, however blunt. In a cascade the
+ * stream is the mean of those far before and behind. Walls must run along the stream far away, and between two the speed is
+ * 1 upstream, or on average over a period.
  */
 dsm_status dsm_flow_new(const struct dsm_region *region,
                         double radians,

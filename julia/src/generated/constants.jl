@@ -136,7 +136,7 @@ The y of that point.
 const QUALITY_GAP_Y = Int32(11)
 
 """
-The least height of the cells on the walls that run along i.
+The least height of the cells on the walls that run along i; infinite if land covers them all.
 """
 const QUALITY_LEAST_FIRST_CELL = Int32(12)
 

@@ -73,7 +73,7 @@ class Quality(Choice):
     GAP_Y = "gap_y", 11
     """The y of that point."""
     LEAST_FIRST_CELL = "least_first_cell", 12
-    """The least height of the cells on the walls that run along i."""
+    """The least height of the cells on the walls that run along i; infinite if land covers them all."""
     GREATEST_FIRST_CELL = "greatest_first_cell", 13
     """The greatest such height."""
     GROWTH_ACROSS = "growth_across", 14
