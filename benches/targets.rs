@@ -69,7 +69,7 @@ fn evaluation() {
 }
 
 fn builds() {
-    head(&["case", "dipoles", "rounds", "error", "forward, LU", "backward, LU"]);
+    head(&["case", "dipoles", "rounds", "error", "forward, LU", "backward, LU", "both, ms"]);
     let names = "square, 1e-10; square's exterior, 1e-10; square frame, 1e-10; half disk's exterior, 1e-10; L-shape, 1e-8; \
         10×1 rectangle, 1e-10; Joukowski, 1e-8; Kármán–Trefftz, 1e-8; RAE 2822, 1e-6; S1223, 1e-6; NACA 0012, 1e-6; \
         Clark Y, 1e-6; Williams with flap, 1e-6; Lake Victoria spline, 1e-8";
@@ -77,12 +77,13 @@ fn builds() {
         let (unit, (ahead, map)) = (lu(), quickest(|| Map::forward(&region, target, &options).unwrap()));
         let back = quickest(|| map.backward(&Options::new()).unwrap()).0;
         println!(
-            "| {name} | {} | {} | {:.0e} | {:.2} | {:.2} |",
+            "| {name} | {} | {} | {:.0e} | {:.2} | {:.2} | {:.0} |",
             map.dipole_count(),
             map.rounds(),
             map.error(),
             ahead / unit,
-            back / unit
+            back / unit,
+            1e3 * (ahead + back)
         );
     }
 }
@@ -95,7 +96,16 @@ fn peak(name: &str) -> f64 {
 
 /// A table of builds, memory and evaluation.
 fn whole_costs(names: &str) {
-    head(&["case", "dipoles", "forward, LU", "backward, LU", "peak memory, MB", "batch, formulas", "round trip"]);
+    head(&[
+        "case",
+        "dipoles",
+        "forward, LU",
+        "backward, LU",
+        "both, ms",
+        "peak memory, MB",
+        "batch, formulas",
+        "round trip",
+    ]);
     for (name, (region, target, options)) in names.split("; ").filter_map(|name| Some((name, case(name)?))) {
         let (unit, (ahead, forward)) = (lu(), quickest(|| Map::forward(&region, target, &options).unwrap()));
         let (back, backward) = quickest(|| forward.backward(&Options::new()).unwrap());
@@ -105,10 +115,11 @@ fn whole_costs(names: &str) {
         let trip = largest(there.map(|w| (maps.0.at(maps.1.at(w).unwrap()).unwrap() - w).norm() / w.norm().max(1.0)));
         let speed = pair([0, 1].map(|way| times[way][1] / times[way][0]));
         println!(
-            "| {name} | {} | {:.1} | {:.1} | {:.0} | {speed} | {trip:.0e} |",
+            "| {name} | {} | {:.1} | {:.1} | {:.0} | {:.0} | {speed} | {trip:.0e} |",
             maps.0.dipole_count(),
             ahead / unit,
             back / unit,
+            1e3 * (ahead + back),
             peak(name)
         );
     }

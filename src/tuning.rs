@@ -497,8 +497,7 @@ pub(crate) mod grids {
     /// Lines are followed in steps of this share of the distance from a wall, and in no fewer than about this many.
     pub const LEVEL_GROWTH: f64 = 0.08;
     pub const LEVELS: f64 = 128.0;
-    /// An edge is pointed from this turn on. An O-grid's step there is this many first cells.
-    pub const POINTED: f64 = 1.9;
+    /// An O-grid's step at a [pointed](super::data::POINTED) edge, in first cells.
     pub const POINTED_STEP: f64 = 2.0;
     /// Two edges bound a base if they are closer than this share of the wall. It has at least this many cells by default.
     pub const LONGEST_BASE: f64 = 0.12;

@@ -79,6 +79,8 @@ impl<'a> Patch<'a> {
         let (tree, gaps) =
             (BoxTree::of_points(&under), gaps(domain, &Vec::from_iter(samples.iter().map(|one| one.param))));
         let (mut system, mut side) = (System::new(free, field.expansion.variables.clone(), 0), Vec::new());
+        // Its far rows make all its poles the neighbours of each cluster.
+        system.is_sketched = true;
         // The last point that was taken, and how far it speaks for its neighbours.
         let mut taken = (ZERO, 0.0);
         for (sample, (from, gap)) in samples.iter().zip(gaps) {
@@ -88,7 +90,7 @@ impl<'a> Patch<'a> {
             }
             control.poll()?;
             let is_near = self.is_near(z, |offset| PATCH_POINTS * offset);
-            let share = if is_near { PATCH_GAPS[0] } else { PATCH_GAPS[1] };
+            let (share, weight) = if is_near { (PATCH_GAPS[0], 1.0) } else { (PATCH_GAPS[1], PATCH_WEIGHT) };
             taken = (z, share * tree.nearest(z, f64::INFINITY, |k, _| abs(under[k] - z)));
             // The points between are not among those that will check the fit.
             let steps: &[f64] = if is_near && gap > taken.1 { &[0.25, 0.75] } else { &[0.0] };
@@ -96,11 +98,7 @@ impl<'a> Patch<'a> {
                 let z = domain.point(param);
                 let value = is_near.then(|| field.value(Some(z)));
                 for condition in (problem.conditions)(param, z)?.into_iter().flatten() {
-                    system.push(
-                        sample.weight * if is_near { 1.0 } else { PATCH_WEIGHT },
-                        [(z, condition.direction)],
-                        [],
-                    );
+                    system.push(sample.weight * weight, [(z, condition.direction)], []);
                     side.push(value.map_or(0.0, |value| -problem.misfit(condition, (param, z), value, unknowns)));
                 }
             }

@@ -10,8 +10,7 @@ use crate::dipoles::Field;
 use crate::error::Result;
 use crate::geometry::{C, EPS, Parameter, ZERO, abs, dot};
 use crate::solve::Pole;
-use crate::tuning::estimate::{ALIGNED, SWING};
-use crate::tuning::estimate::{BLUNT, FIELD_ROUNDINGS, ROUNDINGS, VERY_CLOSE};
+use crate::tuning::estimate::{ALIGNED, BLUNT, FIELD_ROUNDINGS, ROUNDINGS, SWING, VERY_CLOSE};
 
 /// A fitted function at one point of the boundary.
 pub(super) struct Misfit {

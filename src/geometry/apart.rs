@@ -115,9 +115,7 @@ impl Boundaries<'_> {
             let z =
                 domain.pieces[self.original.map_or(domain.loops[name].pieces.start, |all| all.given(name).start)].start;
             let foot = match self.original {
-                Some(original) => {
-                    Some(original.closest_among(original.lattice.map_or(z, |cell| cell.reduce(z)), 0.0, may_hold))
-                }
+                Some(original) => Some(original.closest_among(original.reduce(z), 0.0, may_hold)),
                 None => domain
                     .closest_among(z, f64::INFINITY, |piece| may_hold(domain.loop_of(piece)))
                     .map(|found| Foot::of(domain, found)),

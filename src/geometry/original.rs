@@ -132,6 +132,11 @@ impl Original {
         Self { twins: Twins::new(&domain), chains, domain, lattice, copies }
     }
 
+    /// The same point in the cell, if there is a period.
+    pub fn reduce(&self, z: C) -> C {
+        self.lattice.map_or(z, |cell| cell.reduce(z))
+    }
+
     pub fn size(&self) -> f64 {
         self.domain.size()
     }
@@ -239,7 +244,7 @@ impl Original {
 
     /// A point that belongs beside this piece, or that `is_on` it. If rounding has put it on or across a slit, it is moved back off that.
     pub fn onto_side(&self, z: C, piece: usize, is_on: bool, remoteness: f64) -> C {
-        let near = self.lattice.map_or(z, |cell| cell.reduce(z));
+        let near = self.reduce(z);
         let (foot, blur) = (self.closest(near, remoteness), ON_SLIT * (self.domain.rounding(z) + EPS * remoteness));
         let within = if is_on { BESIDE * self.size() } else { blur };
         if self.twins.of(piece).is_none_or(|twin| twin.other != foot.param.piece) || foot.depth > within {

@@ -148,6 +148,11 @@ impl Setting {
         self.unfolding.as_ref()?.original.lattice
     }
 
+    /// The same point in that cell.
+    pub fn reduce(&self, z: C) -> C {
+        self.unfolding.as_ref().map_or(z, |unfolding| unfolding.original.reduce(z))
+    }
+
     /// A point of the fit's boundary in the region's own plane, in the period that its piece came from, and dz/dv.
     pub fn close_on(&self, piece: usize, v: C) -> (C, C) {
         self.unfolding.as_ref().map_or((v, C::ONE), |unfolding| unfolding.close_on(piece, v))

@@ -21,7 +21,7 @@ pub(crate) fn simplify<T: Copy>(rings: &mut [Ring<T>], distance: f64, fixed: imp
     rings.iter_mut().for_each(dedup);
     let mut thinned: Vec<Thinned> = rings.iter().map(|ring| Thinned::new(ring, distance, &fixed)).collect();
     let firsts: Vec<C> = rings.iter().map(|ring| ring[0].0).collect();
-    let tree = BoxTree::new(&firsts.iter().map(|&z| Bounds::around(z, 0.0)).collect::<Vec<_>>());
+    let tree = BoxTree::of_points(&firsts);
     let mut budget = Budget::new(10 * rings.iter().map(Vec::len).sum::<usize>());
     for round in 0.. {
         let coarse: Vec<Ring<usize>> = thinned.iter().map(Thinned::ring).collect();

@@ -1,11 +1,11 @@
 //! The map close to a corner, as one series in place of ever smaller tiles.
 //!
 //! With the angle θ at the vertex, let u = (ζ/a)^(π/θ), where ζ [straightens](super::arms) the arms and a points along the
-//! bisector. It is so short that what the arms keep of their curves moves the map by far less than its error. They lie on the
-//! imaginary axis and go to one circle or line, so by Schwarz's reflection the exact map is analytic around u = 0. Its series
-//! comes from the fit's values on the half circle |u| = 1 and their reflections. By Cauchy's formula, that series is off at
-//! |u| = ρ by at most 1/(1 − ρ) times the fit's error, which the share left to the tiles covers. The backward map's series
-//! gives u from w.
+//! bisector. It is so short that what the arms keep of their curves moves the map by far less than its error. So the arms lie
+//! on the imaginary axis and go to one circle or line, and by Schwarz's reflection the exact map is analytic around u = 0.
+//! Its series comes from the fit's values on the half circle |u| = 1 and their reflections. By Cauchy's formula, that series
+//! is off at |u| = ρ by at most 1/(1 − ρ) times the fit's error, which the share left to the tiles covers. The backward map's
+//! series gives u from w.
 
 use super::arms::{Arms, straightened};
 use super::forward::Forward;

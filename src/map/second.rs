@@ -20,7 +20,7 @@ impl Forward {
     fn second(&self, z: C) -> C {
         let setting = &self.plan.setting;
         let Some(unfolding) = &setting.unfolding else { return self.map.jet(setting.domain.clamp(z))[2] };
-        let z = unfolding.original.lattice.map_or(z, |cell| cell.reduce(z));
+        let z = unfolding.original.reduce(z);
         let foot = setting.locate(z);
         // The value and derivative, and f″/f′ in the strip.
         let ((w, derivative), bend) = match Continuation::end_at(unfolding, z, &foot) {

@@ -80,7 +80,7 @@ impl<'a> Sampler<'a> {
         let beside =
             |param: Parameter| self.domain().point(param) + I * self.domain().tangent(param) * (NUDGE * circle.radius);
         let found = forward.unfolded_preimage(unfolding, from.map_or(circle.centre, beside), self.map.slack, TRIES)?;
-        let foot = setting.locate(unfolding.original.lattice.map_or(found.z, |cell| cell.reduce(found.z)));
+        let foot = setting.locate(unfolding.original.reduce(found.z));
         let (pair, map) = paired(Continuation::unfolded(forward, unfolding, found.z, &foot), found.z);
         Some((map, pair))
     }

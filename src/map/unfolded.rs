@@ -43,7 +43,7 @@ impl Forward {
     /// f and f′ at a point that is outside the region by no more than `slack`, or by that share of the width of an end.
     pub(super) fn unfolded_value(&self, unfolding: &Unfolding, given: C, slack: f64) -> Option<(C, C)> {
         let (setting, original) = (&self.plan.setting, &unfolding.original);
-        let z = original.lattice.map_or(given, |cell| cell.reduce(given));
+        let z = original.reduce(given);
         let (z, v, inward) = match setting.enter(z, slack)? {
             Entry::Fit { z, v, inward } => (z, v, inward),
             Entry::End { end, xi, inward } => return self.past_its_cap(unfolding, end, (xi, inward)),

@@ -50,7 +50,7 @@ impl Tracer<'_> {
             |z: C| self.at(z).map(|found| unit((turn * found.1).conj())).filter(|heading| heading.is_finite());
         for _ in 0..STEPS {
             let z = line[line.len() - 1];
-            let near = setting.lattice().map_or(z, |cell| cell.reduce(z));
+            let near = setting.reduce(z);
             let (foot, outside) = (setting.locate(near), self.view.distance_squared(z).sqrt());
             let step = (0.4 * foot.depth).clamp(SHORTEST * self.cell, self.cell + 0.1 * outside);
             let slopes = std::iter::successors(heading(z).map(|first| (0, first)), |&(k, last)| {

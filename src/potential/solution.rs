@@ -60,7 +60,7 @@ pub(super) fn judge(setting: &Setting, worst: ErrorAt, floor: f64, tolerance: f6
 /// The point of the region at which v is zero, or none for infinity: the caller's centre if the region holds that.
 fn centre(setting: &Setting, options: &Options) -> Option<C> {
     let given = options.given_centre().map(|centre| setting.frame.inward(centre));
-    let is_inside = |&z: &C| setting.locate(setting.lattice().map_or(z, |cell| cell.reduce(z))).depth > 0.0;
+    let is_inside = |&z: &C| setting.locate(setting.reduce(z)).depth > 0.0;
     given.filter(is_inside).or(setting.outer.map(|_| setting.middle()))
 }
 

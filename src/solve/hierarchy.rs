@@ -22,7 +22,7 @@ use super::system::System;
 use crate::control::Control;
 use crate::error::Result;
 use crate::geometry::{Bounds, BoxTree, C, abs};
-use crate::tuning::solver::{FINEST_COMPRESSION, PROXY, SKETCH_FROM};
+use crate::tuning::solver::{FINEST_COMPRESSION, PROXY};
 use faer::linalg::matmul::matmul;
 use faer::reborrow::ReborrowMut;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
@@ -259,7 +259,7 @@ impl Solver<'_> {
             );
             near
         };
-        let expect = |rank: usize| (system.poles.len() >= SKETCH_FROM).then_some(rank);
+        let expect = |rank: usize| system.is_sketched.then_some(rank);
         let mut skeletons = [Skeleton::default(), Skeleton::default()];
         if !interface.poles.is_empty() {
             let centre = self.pole_bounds(interface).centre();

@@ -6,6 +6,7 @@
 
 use crate::dipoles::{Link, SqrtVariable};
 use crate::geometry::{C, abs};
+use crate::tuning::solver::SKETCH_FROM;
 use std::ops::Range;
 
 /// A dipole whose strength is sought.
@@ -47,6 +48,8 @@ pub(crate) struct System {
     /// The last ones stand for the links.
     pub poles: Vec<Pole>,
     pub variables: Vec<SqrtVariable>,
+    /// Whether its blocks may be tall enough for [sketches](super::sketch) to pay.
+    pub is_sketched: bool,
     links: Vec<Link>,
     pub(super) rows: Vec<Packed>,
     pub(super) points: Vec<(C, C)>,
@@ -65,6 +68,7 @@ pub(crate) struct Solution {
 impl System {
     pub fn new(poles: Vec<Pole>, variables: Vec<SqrtVariable>, unknowns: usize) -> Self {
         Self {
+            is_sketched: poles.len() >= SKETCH_FROM,
             poles,
             variables,
             links: Vec::new(),

@@ -7,7 +7,8 @@ use crate::error::{Result, fail};
 use crate::geometry::wrapped;
 use crate::grid::options::Fitting;
 use crate::map::Wall;
-use crate::tuning::grids::{BASE_CELLS, LONGEST_BASE, POINTED, POINTED_STEP};
+use crate::tuning::data::POINTED;
+use crate::tuning::grids::{BASE_CELLS, LONGEST_BASE, POINTED_STEP};
 
 /// Lengths are those of the wall.
 pub(super) struct Section {
