@@ -16,7 +16,7 @@ use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::geometry::Joint;
 use crate::tuning::rounds::{
-    DEEPEN, FEW_DETAILS, FLOOR, FUTILE_GROWTH, NEAR_MISS, PATIENCE, PLAUSIBLE, RELAPSE, RESTART, ROUGH,
+    ABOVE_FLOOR, DEEPEN, FEW_DETAILS, FLOOR, FUTILE_GROWTH, NEAR_MISS, PATIENCE, PLAUSIBLE, RELAPSE, RESTART, ROUGH,
 };
 
 /// The result of one round.
@@ -77,6 +77,8 @@ fn refine(problem: &mut Problem, goal: Goal, first: f64, control: &Control) -> R
     let detail = 8 * domain.pieces.len() + problem.probes.len() / 8;
     // The round, dipoles and residual at which the residual last halved.
     let (mut rounds, mut progress) = (0, (0, 0, f64::INFINITY));
+    // The largest estimate of a round whose residual was only rounding.
+    let mut drawn = 0.0f64;
     loop {
         rounds += 1;
         let _held = control.hold(best.iter().chain(&worse).map(|iterate| iterate.examined.memory()).sum());
@@ -98,6 +100,9 @@ fn refine(problem: &mut Problem, goal: Goal, first: f64, control: &Control) -> R
         let (dipoles, residual) = (examined.candidate.poles.len(), examined.residual());
         let error = aim.learn(problem, goal, &examined, estimate.as_ref());
         control.report(dipoles, error)?;
+        if estimate.is_some() && residual * (problem.scale)(&examined.candidate.unknowns) <= FLOOR {
+            drawn = drawn.max(error);
+        }
         if residual < progress.2 / 2.0 {
             progress = (rounds, dipoles, residual);
         } else if rounds > progress.0 + 1 {
@@ -130,7 +135,7 @@ fn refine(problem: &mut Problem, goal: Goal, first: f64, control: &Control) -> R
         }
     }
     let Iterate { examined, estimate, .. } = best.expect("the first round gives a fit or an error");
-    let estimate = match estimate {
+    let mut estimate = match estimate {
         Some(estimate) => estimate,
         // A fit that will be refused for its residual alone is not worth a correction.
         None if !goal.best_effort && aim.can_reach(goal) && examined.uncorrected(problem).largest() > goal.error => {
@@ -144,6 +149,8 @@ fn refine(problem: &mut Problem, goal: Goal, first: f64, control: &Control) -> R
             control,
         )?,
     };
+    // Later rounds only draw that rounding again, and end with the first estimate that is low enough, perhaps by chance.
+    estimate.raise_to(drawn.min(ABOVE_FLOOR * goal.error));
     let is_stalled = estimate.largest() > goal.error && aim.can_reach(goal) && !goal.is_hopeless();
     Ok(Refined { fit: examined.into_fit(estimate), rounds, is_stalled })
 }

@@ -48,6 +48,12 @@ impl Estimate {
     pub fn largest(&self) -> f64 {
         largest(&self.errors)
     }
+
+    /// Scales the errors up, if need be, until the largest is this.
+    pub fn raise_to(&mut self, least: f64) {
+        let factor = (least / self.largest()).max(1.0);
+        self.errors.iter_mut().for_each(|at| at.error *= factor);
+    }
 }
 
 fn largest(errors: &[ErrorAt]) -> f64 {

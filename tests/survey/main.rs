@@ -124,6 +124,13 @@ fn the_seeds_that_are_decided_by_rounding() {
     }
 }
 
+/// Thin arms at 1e-12, whose second round has the same residual as the first and by chance half its estimate.
+#[test]
+fn a_round_that_only_draws_the_rounding_again_is_not_believed() {
+    let Outcome { label, errors, .. } = run(4296, 10).unwrap();
+    assert!(errors.unwrap().iter().all(|[stated, truth]| truth <= stated), "{label}");
+}
+
 /// A corner of 55° with no cluster, at whose vertex the residuals of the two arms add up.
 #[test]
 fn an_acute_corner_magnifies_as_a_channel_does() {
