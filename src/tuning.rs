@@ -91,6 +91,10 @@ pub(crate) mod clusters {
     pub const JUNCTION_DEPTH: f64 = 1e-5;
     /// The cluster at the end of a cusp of the region reaches this share of its outer radius.
     pub const CUSP_DEPTH: f64 = 0.3;
+    /// Among this many corners, hundreds exceed their first guess, and so many patches leave long waves that only another
+    /// whole solve removes. Their first clusters aim at this share of the tolerance.
+    pub const MANY: usize = 5000;
+    pub const MANY_SHARE: f64 = 0.4;
     /// A higher exponent is so flat that the difference costs no dipole.
     pub const HIGHEST_EXPONENT: f64 = 4.0;
 }

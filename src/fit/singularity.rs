@@ -8,7 +8,8 @@ use super::corner::{Corner, gaps};
 use super::problem::Problem;
 use crate::geometry::{C, Domain, EPS, I, Parameter, unit};
 use crate::tuning::clusters::{
-    ALONE, CUSP_DEPTH, HIGHEST_EXPONENT, JUNCTION_DEPTH, LEAST_CLEARANCE, LONGEST_STEP, NEAREST, SPARE_LOG, STEP_SHARE,
+    ALONE, CUSP_DEPTH, HIGHEST_EXPONENT, JUNCTION_DEPTH, LEAST_CLEARANCE, LONGEST_STEP, MANY, MANY_SHARE, NEAREST,
+    SPARE_LOG, STEP_SHARE,
 };
 use crate::tuning::wedges::THIN;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
@@ -43,6 +44,7 @@ pub(super) struct Singularity {
 pub(super) fn find(problem: &Problem, tolerance: f64) -> Vec<Singularity> {
     let (domain, corners) = (&problem.setting.domain, &problem.corners);
     let gaps = gaps(domain, &corners.iter().map(|corner| corner.vertex).collect::<Vec<_>>());
+    let tolerance = if corners.len() < MANY { tolerance } else { MANY_SHARE * tolerance };
     let at = |(&corner, gap): (&Corner, f64)| {
         let is_flat = problem.normalisation.is_some() && corner.exponent > HIGHEST_EXPONENT;
         let flat_share = if is_flat { EPS.powf(1.0 / corner.exponent).min(CUSP_DEPTH) } else { 0.0 };
