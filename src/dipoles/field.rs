@@ -142,14 +142,14 @@ impl Field {
         let centre = step(parent.centre, half, quadrant);
         let (radius, roots) = (SQRT_2 * half, &*ROOTS);
         let separation = SEPARATION * radius;
-        // The Taylor series of all that is far, in (z − centre)/separation.
-        let is_far = |term: &(C, C)| (term.0 - centre).norm_sqr() >= separation * separation;
+        // The Taylor series of all that is far, in (z − centre)/separation. The near terms are set aside on the way.
         let mut terms = Vec::with_capacity(parent.terms.len().min(NEAR) + 2 * SOURCES);
         let far = parent.terms.iter().copied().filter(|term| {
-            if !is_far(term) {
+            let is_far = (term.0 - centre).norm_sqr() >= separation * separation;
+            if !is_far {
                 terms.push(*term);
             }
-            is_far(term)
+            is_far
         });
         let mut series = Arch::new().dispatch(Taylor { terms: far, centre, separation });
         let is_near = |&j: &usize| abs(self.opened[j].centre - centre) < self.opened[j].radius + separation;

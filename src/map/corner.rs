@@ -98,7 +98,8 @@ impl Corner {
         let (curve, exponent, bend) = (stretches[own].curve, PI / arms.angle, arms.bend);
         let (point, error) = (|zeta: C| vertex + straightened(zeta, -bend)[0], forward.worst.error);
         let (bisector, scale) = (arms.directions[0] * C::cis(arms.angle / 2.0), forward.plan.image_scale(fitted));
-        // Nor may a point that is on an arm in ζ be far outside, or across a thin wedge.
+        // The arms may stray only so little that the map barely moves, and that a point on their lines is neither far
+        // outside nor across a thin wedge.
         let is_straight = |&radius: &f64| {
             let (stray, slope) = (arms.stray(radius), || abs(forward.value(point(bisector * radius)).1));
             let allowed = || STRAY * (error * (scale / slope()).min(domain.size())).min(radius * (TAU - arms.angle));
